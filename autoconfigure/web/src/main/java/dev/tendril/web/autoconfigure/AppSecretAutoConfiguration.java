@@ -1,0 +1,38 @@
+package dev.tendril.web.autoconfigure;
+
+import dev.tendril.web.InvalidWebSettingException;
+import dev.tendril.web.secret.AppSecret;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.util.StringUtils;
+
+/** Provides the {@link AppSecret}, also to an app that serves no requests. */
+@AutoConfiguration
+@ConditionalOnBooleanProperty(name = "tendril.web.enabled", matchIfMissing = true)
+@EnableConfigurationProperties(SecretProperties.class)
+public final class AppSecretAutoConfiguration {
+
+    private static final Log logger = LogFactory.getLog(AppSecretAutoConfiguration.class);
+
+    @Bean
+    @ConditionalOnMissingBean
+    AppSecret appSecret(SecretProperties properties) {
+        String secret = properties.getSecret();
+        if (StringUtils.hasText(secret)) {
+            return AppSecret.of(secret, properties.getPreviousSecrets());
+        }
+        if (properties.getPreviousSecrets().stream().anyMatch(StringUtils::hasText)) {
+            throw new InvalidWebSettingException(
+                    "tendril.previous-secrets is set, but tendril.secret is not.",
+                    "Set tendril.secret to the new secret.");
+        }
+        logger.warn("tendril.secret is not set, so a random one is in use. Whatever it signs or encrypts is lost at the"
+                + " next start and is refused by other nodes. Set it before you deploy.");
+        return AppSecret.random();
+    }
+}

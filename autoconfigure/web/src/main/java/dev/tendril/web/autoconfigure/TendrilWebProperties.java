@@ -1,0 +1,170 @@
+package dev.tendril.web.autoconfigure;
+
+import dev.tendril.web.middleware.MiddlewareRoutes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.http.HttpMethod;
+
+/** The web area's settings. An unknown key stops start-up, because a misspelt rule would guard the wrong thing. */
+@ConfigurationProperties(prefix = "tendril.web", ignoreUnknownFields = false)
+public class TendrilWebProperties {
+
+    /** Whether to enable middleware, error documents, response helpers and the app secret. */
+    private boolean enabled = true;
+
+    /** Named lists of middleware, which rules and annotations use by name. */
+    private Map<String, List<String>> middlewareGroups = new LinkedHashMap<>();
+
+    /** Rules that attach middleware by path and method. Every rule that matches a request applies. */
+    private List<Route> routes = new ArrayList<>();
+
+    private final Errors errors = new Errors();
+
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    public Map<String, List<String>> getMiddlewareGroups() {
+        return middlewareGroups;
+    }
+
+    public void setMiddlewareGroups(Map<String, List<String>> middlewareGroups) {
+        this.middlewareGroups = middlewareGroups;
+    }
+
+    public List<Route> getRoutes() {
+        return routes;
+    }
+
+    public void setRoutes(List<Route> routes) {
+        this.routes = routes;
+    }
+
+    public Errors getErrors() {
+        return errors;
+    }
+
+    void applyTo(MiddlewareRoutes target) {
+        middlewareGroups.forEach((name, members) -> target.group(name, members.toArray(String[]::new)));
+        for (Route route : routes) {
+            target.path(Stream.ofNullable(route.path).toArray(String[]::new))
+                    .methods(route.methods.stream().map(HttpMethod::valueOf).toArray(HttpMethod[]::new))
+                    .except(route.except.toArray(String[]::new))
+                    .use(route.middleware.toArray(String[]::new))
+                    .without(route.without.toArray(String[]::new));
+        }
+    }
+
+    /** One rule. */
+    public static class Route {
+
+        /** Path pattern, as in a request mapping. */
+        private @Nullable String path;
+
+        /** HTTP methods that the rule is for; all by default. GET includes HEAD. */
+        private List<String> methods = new ArrayList<>();
+
+        /** Path patterns that the rule leaves out. */
+        private List<String> except = new ArrayList<>();
+
+        /** Middleware and groups to attach. */
+        private List<String> middleware = new ArrayList<>();
+
+        /** Middleware and groups to lift, that other rules attach. */
+        private List<String> without = new ArrayList<>();
+
+        public @Nullable String getPath() {
+            return path;
+        }
+
+        public void setPath(@Nullable String path) {
+            this.path = path;
+        }
+
+        public List<String> getMethods() {
+            return methods;
+        }
+
+        public void setMethods(List<String> methods) {
+            this.methods = methods;
+        }
+
+        public List<String> getExcept() {
+            return except;
+        }
+
+        public void setExcept(List<String> except) {
+            this.except = except;
+        }
+
+        public List<String> getMiddleware() {
+            return middleware;
+        }
+
+        public void setMiddleware(List<String> middleware) {
+            this.middleware = middleware;
+        }
+
+        public List<String> getWithout() {
+            return without;
+        }
+
+        public void setWithout(List<String> without) {
+            this.without = without;
+        }
+    }
+
+    /** Error responses. */
+    public static class Errors {
+
+        /** Shape of JSON and XML errors. An ErrorFormatter bean takes precedence. */
+        private Format format = Format.PROBLEM;
+
+        /** Whether responses show the type and message of an exception and its causes. For development only. */
+        private boolean includeCauses;
+
+        /** Whether responses show the stack trace. For development only. */
+        private boolean includeStackTrace;
+
+        public Format getFormat() {
+            return format;
+        }
+
+        public void setFormat(Format format) {
+            this.format = format;
+        }
+
+        public boolean isIncludeCauses() {
+            return includeCauses;
+        }
+
+        public void setIncludeCauses(boolean includeCauses) {
+            this.includeCauses = includeCauses;
+        }
+
+        public boolean isIncludeStackTrace() {
+            return includeStackTrace;
+        }
+
+        public void setIncludeStackTrace(boolean includeStackTrace) {
+            this.includeStackTrace = includeStackTrace;
+        }
+    }
+
+    /** The built-in shapes of an error. */
+    public enum Format {
+        /** RFC 9457 problem documents. */
+        PROBLEM,
+        /** An object with "success" and "error". */
+        ENVELOPE
+    }
+}

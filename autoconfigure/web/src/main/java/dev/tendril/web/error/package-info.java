@@ -1,0 +1,5 @@
+/** Exceptions that carry a status, and the hooks into error responses. */
+@NullMarked
+package dev.tendril.web.error;
+
+import org.jspecify.annotations.NullMarked;

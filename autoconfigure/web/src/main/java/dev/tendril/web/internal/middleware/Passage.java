@@ -1,0 +1,66 @@
+package dev.tendril.web.internal.middleware;
+
+import dev.tendril.web.middleware.AttachedMiddleware;
+import dev.tendril.web.middleware.RouteMiddleware;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What the pipeline knows of one request, across its dispatches. */
+final class Passage {
+
+    private static final String ATTRIBUTE = Passage.class.getName();
+
+    private final Set<AttachedMiddleware> ran = new LinkedHashSet<>();
+    private final Map<String, RouteResolver.Resolution> resolutions = new HashMap<>(2);
+
+    static Passage of(HttpServletRequest request) {
+        if (request.getAttribute(ATTRIBUTE) instanceof Passage passage) {
+            return passage;
+        }
+        Passage passage = new Passage();
+        request.setAttribute(ATTRIBUTE, passage);
+        return passage;
+    }
+
+    /** Resolves once for each method and path, which a filter or a forward may change on the way. */
+    RouteResolver.Resolution resolution(HttpServletRequest request, Supplier<RouteResolver.Resolution> resolver) {
+        return resolutions.computeIfAbsent(request.getMethod() + " " + RoutedPath.uri(request), key -> resolver.get());
+    }
+
+    List<AttachedMiddleware> pending(RouteMiddleware route, int above) {
+        return route.applied().stream()
+                .filter(each -> each.priority() > above && !ran.contains(each))
+                .toList();
+    }
+
+    List<String> persistent() {
+        return ran.stream()
+                .filter(AttachedMiddleware::persistent)
+                .map(AttachedMiddleware::spec)
+                .distinct()
+                .toList();
+    }
+
+    /** A chain that leads through the middleware to {@code end}. */
+    FilterChain through(List<? extends AttachedMiddleware> middleware, FilterChain end) {
+        FilterChain chain = end;
+        for (int i = middleware.size() - 1; i >= 0; i--) {
+            AttachedMiddleware each = middleware.get(i);
+            FilterChain next = chain;
+            chain = (request, response) -> each.handler()
+                    .handle((HttpServletRequest) request, (HttpServletResponse) response, (passed, answer) -> {
+                        // Only a pass counts: a middleware that refused must be asked again after a forward.
+                        ran.add(each);
+                        next.doFilter(passed, answer);
+                    });
+        }
+        return chain;
+    }
+}
