@@ -1,0 +1,5 @@
+/** Auto-configuration and settings of the validation area. */
+@NullMarked
+package dev.tendril.validation.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;
