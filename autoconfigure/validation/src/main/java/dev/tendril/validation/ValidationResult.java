@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.NumberUtils;
 
 /** What validation found, whether by rules or by Jakarta annotations. It is immutable. */
 public final class ValidationResult implements Serializable {
@@ -106,8 +107,7 @@ public final class ValidationResult implements Serializable {
         return Optional.ofNullable(value)
                 .map(found -> type.cast(
                         found instanceof Number number && Number.class.isAssignableFrom(type)
-                                ? org.springframework.util.NumberUtils.convertNumberToTargetClass(
-                                        number, type.asSubclass(Number.class))
+                                ? NumberUtils.convertNumberToTargetClass(number, type.asSubclass(Number.class))
                                 : found));
     }
 

@@ -2,6 +2,7 @@ package dev.tendril.validation.internal;
 
 import dev.tendril.validation.InvalidRuleException;
 import dev.tendril.validation.internal.rules.Dates;
+import dev.tendril.validation.internal.rules.FormatRules;
 import dev.tendril.validation.internal.rules.Numbers;
 import dev.tendril.validation.internal.rules.TypeRules;
 import java.sql.Connection;
@@ -16,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * @param name the quoted column
  */
 record Column(String table, String name, Kind kind, String product) {
-
-    private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     /** Finds a column by names that are spelt exactly, or as they would be in SQL without quotes. */
     static Column find(Connection connection, String table, String column) throws SQLException {
@@ -97,7 +95,7 @@ record Column(String table, String name, Kind kind, String product) {
             case DECIMAL -> Numbers.read(value).number();
             case BOOLEAN -> TypeRules.truth(value);
             case UUID ->
-                !UUID_TEXT.matcher(text).matches()
+                !FormatRules.UUID_TEXT.matcher(text).matches()
                         ? null
                         : hasNativeTypes() ? UUID.fromString(text) : text.toLowerCase(Locale.ROOT);
             case TIME -> time(Dates.read(value).moment());

@@ -39,7 +39,7 @@ final class Walk {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         Map<String, Node> declared = holder.node().children();
         Object container = holder.valueOrNull();
-        boolean each = container != null && declared.containsKey(Node.EACH);
+        boolean each = declared.containsKey(Node.EACH);
         if (container != null && each) {
             Iterator<Map.Entry<String, Input.Child>> items = Input.children(container);
             while (items.hasNext() && !isOver()) {

@@ -4,8 +4,8 @@ import dev.tendril.web.error.ErrorFormatter;
 import dev.tendril.web.error.ErrorListener;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.error.ExceptionMapper;
+import dev.tendril.web.internal.Envelopes;
 import dev.tendril.web.internal.error.DefaultErrorResponder;
-import dev.tendril.web.internal.error.EnvelopeFormatter;
 import dev.tendril.web.internal.error.ErrorInterception;
 import dev.tendril.web.internal.error.ErrorLogger;
 import dev.tendril.web.internal.error.ErrorTemplates;
@@ -48,7 +48,7 @@ public final class ErrorHandlingAutoConfiguration {
     @ConditionalOnMissingBean
     @ConditionalOnProperty(name = "tendril.web.errors.format", havingValue = "envelope")
     ErrorFormatter envelopeErrorFormatter() {
-        return new EnvelopeFormatter();
+        return (problem, request) -> Envelopes.error(problem);
     }
 
     @Bean
@@ -60,8 +60,9 @@ public final class ErrorHandlingAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    ExceptionMappers tendrilExceptionMappers(ObjectProvider<ExceptionMapper> mappers, ApplicationContext context) {
-        return new ExceptionMappers(mappers, context);
+    ExceptionMappers tendrilExceptionMappers(
+            ObjectProvider<ExceptionMapper> mappers, ObjectProvider<JsonMapper> json, ApplicationContext context) {
+        return new ExceptionMappers(mappers, context, ResponsesAutoConfiguration.appMapper(json));
     }
 
     @Bean

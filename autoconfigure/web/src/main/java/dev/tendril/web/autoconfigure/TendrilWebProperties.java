@@ -1,6 +1,7 @@
 package dev.tendril.web.autoconfigure;
 
 import dev.tendril.web.middleware.MiddlewareRoutes;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +24,22 @@ public class TendrilWebProperties {
     /** Rules that attach middleware by path and method. Every rule that matches a request applies. */
     private List<Route> routes = new ArrayList<>();
 
+    /** Addresses and CIDR ranges of the proxies whose forwarding header is believed. */
+    private List<String> trustedProxies = new ArrayList<>();
+
+    /** Header in which trusted proxies name the client, such as Forwarded or CF-Connecting-IP. */
+    private String forwardedHeader = "X-Forwarded-For";
+
+    /** Parts of field names that are never kept as old input, beside passwords, tokens and the other built-in ones. */
+    private List<String> neverFlash = new ArrayList<>();
+
     private final Errors errors = new Errors();
+
+    private final Throttle throttle = new Throttle();
+
+    private final Cors cors = new Cors();
+
+    private final Events events = new Events();
 
     public boolean isEnabled() {
         return enabled;
@@ -51,6 +67,42 @@ public class TendrilWebProperties {
 
     public Errors getErrors() {
         return errors;
+    }
+
+    public List<String> getTrustedProxies() {
+        return trustedProxies;
+    }
+
+    public void setTrustedProxies(List<String> trustedProxies) {
+        this.trustedProxies = trustedProxies;
+    }
+
+    public String getForwardedHeader() {
+        return forwardedHeader;
+    }
+
+    public void setForwardedHeader(String forwardedHeader) {
+        this.forwardedHeader = forwardedHeader;
+    }
+
+    public List<String> getNeverFlash() {
+        return neverFlash;
+    }
+
+    public void setNeverFlash(List<String> neverFlash) {
+        this.neverFlash = neverFlash;
+    }
+
+    public Throttle getThrottle() {
+        return throttle;
+    }
+
+    public Cors getCors() {
+        return cors;
+    }
+
+    public Events getEvents() {
+        return events;
     }
 
     void applyTo(MiddlewareRoutes target) {
@@ -158,6 +210,92 @@ public class TendrilWebProperties {
         public void setIncludeStackTrace(boolean includeStackTrace) {
             this.includeStackTrace = includeStackTrace;
         }
+    }
+
+    /** The throttle middleware. */
+    public static class Throttle {
+
+        /** Where counts are kept. Several nodes need redis to share them. */
+        private Store store = Store.MEMORY;
+
+        /** Most clients that the memory store counts apart. While it is full, new clients share counters. */
+        private int maxKeys = 100_000;
+
+        /** Prefix of the keys in Redis. */
+        private String keyPrefix = "tendril:throttle:";
+
+        public Store getStore() {
+            return store;
+        }
+
+        public void setStore(Store store) {
+            this.store = store;
+        }
+
+        public int getMaxKeys() {
+            return maxKeys;
+        }
+
+        public void setMaxKeys(int maxKeys) {
+            this.maxKeys = maxKeys;
+        }
+
+        public String getKeyPrefix() {
+            return keyPrefix;
+        }
+
+        public void setKeyPrefix(String keyPrefix) {
+            this.keyPrefix = keyPrefix;
+        }
+    }
+
+    /** The cors middleware. */
+    public static class Cors {
+
+        /** Origins to allow where a rule names none. */
+        private List<String> origins = new ArrayList<>();
+
+        public List<String> getOrigins() {
+            return origins;
+        }
+
+        public void setOrigins(List<String> origins) {
+            this.origins = origins;
+        }
+    }
+
+    /** Server-sent events. */
+    public static class Events {
+
+        /** Time between heartbeats, which keep a stream open through proxies and find clients that have left. */
+        private Duration heartbeat = Duration.ofSeconds(15);
+
+        /** Most streams that are open at once. Further ones are answered with 503. */
+        private int maxStreams = 5000;
+
+        public Duration getHeartbeat() {
+            return heartbeat;
+        }
+
+        public void setHeartbeat(Duration heartbeat) {
+            this.heartbeat = heartbeat;
+        }
+
+        public int getMaxStreams() {
+            return maxStreams;
+        }
+
+        public void setMaxStreams(int maxStreams) {
+            this.maxStreams = maxStreams;
+        }
+    }
+
+    /** The built-in throttle stores. */
+    public enum Store {
+        /** On this node. */
+        MEMORY,
+        /** In the app's Redis. */
+        REDIS
     }
 
     /** The built-in shapes of an error. */

@@ -28,6 +28,11 @@ public final class HeaderText {
         return encode(url, " \"<>\\^`{|}").replaceAll("%(?![0-9A-Fa-f]{2})", "%25");
     }
 
+    /** A quoted entity tag. Text that is one already, weak or strong, stays as it is. */
+    public static String entityTag(String version) {
+        return version.matches("(W/)?\"[!#-~]*\"") ? version : '"' + encode(version, " \"%,") + '"';
+    }
+
     private static String encode(String text, String also) {
         StringBuilder encoded = new StringBuilder(text.length());
         for (byte b : text.getBytes(StandardCharsets.UTF_8)) {

@@ -34,6 +34,7 @@ import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.ServerResponse;
 
 class MiddlewareTests {
@@ -252,7 +253,7 @@ class MiddlewareTests {
     static class Guarded implements HandlerFunction<ServerResponse> {
 
         @Override
-        public ServerResponse handle(org.springframework.web.servlet.function.ServerRequest request) {
+        public ServerResponse handle(ServerRequest request) {
             return ServerResponse.ok().body("secret");
         }
     }

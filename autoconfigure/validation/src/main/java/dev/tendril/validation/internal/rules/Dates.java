@@ -1,5 +1,6 @@
 package dev.tendril.validation.internal.rules;
 
+import java.sql.Time;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -104,7 +105,7 @@ public final class Dates {
         if (value instanceof java.sql.Date date) {
             return date.toLocalDate();
         }
-        if (value instanceof java.util.Date date && !(value instanceof java.sql.Time)) {
+        if (value instanceof java.util.Date date && !(value instanceof Time)) {
             return moment(date.toInstant());
         }
         if (value instanceof Calendar calendar) {

@@ -67,7 +67,7 @@ public final class FileRules {
 
     private static Check ofType(List<String> types) {
         FileTypes allowed = new FileTypes(types);
-        return onFile(file -> allowed.check(file));
+        return onFile(allowed::check);
     }
 
     private static Check ofSize(List<Long> ends) {

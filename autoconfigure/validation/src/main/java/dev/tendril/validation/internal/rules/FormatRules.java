@@ -30,14 +30,14 @@ import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.json.JsonFactory;
 
 /** The rules for text of a certain form. None of them uses the network. */
-final class FormatRules {
+public final class FormatRules {
 
     private static final Pattern MAILBOX = Pattern.compile(
             "[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]++(\\.[\\p{L}\\p{M}\\p{N}!#$%&'*+/=?^_`{|}~-]++)*+");
     private static final Pattern DOMAIN =
             Pattern.compile("(?i)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\\.)++[a-z][a-z0-9-]{0,61}[a-z0-9]");
     private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)(\\.(?!$)|$)){4}");
-    private static final Pattern UUID_TEXT = Pattern.compile("(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})");
+    public static final Pattern UUID_TEXT = Pattern.compile("(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})");
     private static final Pattern TELEPHONE =
             Pattern.compile("(?i)(\\(?\\+?[\\d\\h()./\\p{Pd}]{7,30})(\\h*(x|ext\\.?)\\h*\\d{1,6})?");
     private static final JsonFactory JSON = new JsonFactory();

@@ -2,6 +2,7 @@ package dev.tendril.web.internal.error;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +36,7 @@ public final class ErrorTemplates {
         if (problem.getProperties() != null) {
             problem.getProperties().forEach((name, value) -> model.compute(name, (key, old) -> value));
         }
-        model.put("timestamp", java.util.Date.from(clock.instant()));
+        model.put("timestamp", Date.from(clock.instant()));
         model.put("status", problem.getStatus());
         model.put("error", String.valueOf(problem.getTitle()));
         model.put("message", Objects.requireNonNullElse(problem.getDetail(), ""));

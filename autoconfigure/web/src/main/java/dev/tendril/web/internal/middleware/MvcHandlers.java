@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -142,7 +143,7 @@ final class MvcHandlers {
         }
 
         @Override
-        public java.util.Enumeration<String> getAttributeNames() {
+        public Enumeration<String> getAttributeNames() {
             return Collections.enumeration(List.copyOf(attributes.keySet()));
         }
 
