@@ -6,6 +6,7 @@ import dev.tendril.web.RunningApp;
 import dev.tendril.web.RunningApp.Reply;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -24,7 +25,10 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.dao.QueryTimeoutException;
 import org.springframework.util.Assert;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
 import org.xml.sax.InputSource;
 
 class ErrorResponsesTests {
@@ -191,6 +195,19 @@ class ErrorResponsesTests {
     }
 
     @Test
+    void anExistingResolverStillGetsWhatSpringGivesNoStatus() {
+        assertProblem(app.get("/throw/resolved"), 504, "Gateway Timeout");
+        assertThat(HEARD).containsExactly("504 org.springframework.dao.QueryTimeoutException");
+    }
+
+    @Test
+    void aFailedLoginDoesNotTakeTheStatusOfItsCause() {
+        assertThat(app.get("/throw/credentials").status())
+                .as("with no security filter to answer it")
+                .isEqualTo(500);
+    }
+
+    @Test
     void whatTheFailedResponseHadPreparedIsDropped() {
         Reply reply = app.get("/half?flush=false");
         assertProblem(reply, 500, "Something went wrong");
@@ -255,6 +272,21 @@ class ErrorResponsesTests {
                 problem.setProperty("request_id", "r1");
                 HEARD.add(problem.getStatus() + " "
                         + (cause == null ? "" : cause.getClass().getName()));
+            };
+        }
+
+        @Bean
+        HandlerExceptionResolver timeouts() {
+            return (request, response, handler, exception) -> {
+                if (!(exception instanceof QueryTimeoutException)) {
+                    return null;
+                }
+                try {
+                    response.sendError(504);
+                } catch (IOException ex) {
+                    throw new UncheckedIOException(ex);
+                }
+                return new ModelAndView();
             };
         }
 

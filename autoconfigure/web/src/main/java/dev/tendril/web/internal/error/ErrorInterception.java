@@ -21,7 +21,7 @@ import org.springframework.web.util.DisconnectedClientHelper;
  * Brings exceptions to the responder from two places. Inside MVC it takes those that have a status, after the app's
  * own exception handlers. All others travel out through the filters first, where Spring Security looks for its own.
  */
-public final class ErrorInterception implements WebMvcConfigurer {
+public final class ErrorInterception implements WebMvcConfigurer, HandlerExceptionResolver {
 
     private final ErrorResponder responder;
     private final ExceptionMappers mappers;
@@ -40,7 +40,10 @@ public final class ErrorInterception implements WebMvcConfigurer {
         while (position < resolvers.size() && !(resolvers.get(position) instanceof ResponseStatusExceptionResolver)) {
             position++;
         }
-        resolvers.add(position, this::resolve);
+        resolvers.add(
+                position,
+                (request, response, handler, ex) ->
+                        mappers.isKnownToSpring(ex) ? resolve(request, response, ex) : null);
     }
 
     /** The outer catch. */
@@ -59,8 +62,14 @@ public final class ErrorInterception implements WebMvcConfigurer {
         }
     }
 
-    private @Nullable ModelAndView resolve(
+    /** The last of MVC's resolvers, for the statuses that only Tendril knows. */
+    @Override
+    public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception ex) {
+        return resolve(request, response, ex);
+    }
+
+    private @Nullable ModelAndView resolve(HttpServletRequest request, HttpServletResponse response, Exception ex) {
         if (response.isCommitted() || !takes(ex)) {
             return null;
         }
