@@ -177,7 +177,7 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
     }
 
     /** One page of a list, with X-Total-Count, X-Page, X-Per-Page and Link. */
-    public <T> ResponseEntity<Paged<T>> page(List<T> items, Paging paging, long total) {
+    public <T> ResponseEntity<Paged<T>> pageOf(List<T> items, Paging paging, long total) {
         Paged.Pagination pagination = Paged.Pagination.of(paging, total);
         return edit(all -> PageHeaders.describe(pagination, Exchange.requestOrNull(), all))
                 .json(new Paged<>(items, pagination));
@@ -185,7 +185,8 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
 
     /** The same for a Spring Data page, whose number is shown from 1. */
     public <T> ResponseEntity<Paged<T>> page(Page<T> page) {
-        return page(
+        // No overload of pageOf, or the compiler of an app without Spring Data would need Page to resolve that call.
+        return pageOf(
                 page.getContent(),
                 new Paging(page.getNumber() + 1, Math.max(1, page.getSize())),
                 page.getTotalElements());

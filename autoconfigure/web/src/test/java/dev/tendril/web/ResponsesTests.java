@@ -267,7 +267,7 @@ class ResponsesTests {
         ResponseEntity<Paged<Integer>> numbers(HttpServletRequest request) {
             Paging paging = Paging.from(request, 20, 200);
             return Responses.ok()
-                    .page(
+                    .pageOf(
                             IntStream.range(0, 5)
                                     .skip(paging.offset())
                                     .limit(paging.perPage())
