@@ -1,0 +1,35 @@
+package dev.tendril.sql;
+
+import dev.tendril.sql.internal.tree.Expr;
+
+/** The ON clause of a join. {@code on} compares two columns, and the {@code where} methods compare with values. */
+public final class Join extends Filter<Join> {
+
+    private final Expr.Chain conditions;
+
+    Join(Expr.Chain conditions) {
+        this.conditions = conditions;
+    }
+
+    public Join on(String first, String second) {
+        return whereColumn(first, second);
+    }
+
+    public Join on(String first, String operator, String second) {
+        return whereColumn(first, operator, second);
+    }
+
+    public Join orOn(String first, String operator, String second) {
+        return orWhereColumn(first, operator, second);
+    }
+
+    @Override
+    protected Expr.Chain conditions() {
+        return conditions;
+    }
+
+    @Override
+    protected Join withConditions(Expr.Chain changed) {
+        return new Join(changed);
+    }
+}

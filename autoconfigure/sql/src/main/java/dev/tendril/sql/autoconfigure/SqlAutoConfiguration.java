@@ -1,0 +1,109 @@
+package dev.tendril.sql.autoconfigure;
+
+import dev.tendril.sql.Db;
+import dev.tendril.sql.QueryListener;
+import dev.tendril.sql.internal.jdbc.QueryLogger;
+import dev.tendril.sql.internal.jdbc.SqliteForeignKeys;
+import dev.tendril.sql.migration.Migration;
+import dev.tendril.sql.migration.Migrator;
+import dev.tendril.sql.migration.Seeder;
+import dev.tendril.sql.migration.Seeders;
+import io.micrometer.observation.ObservationRegistry;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.sql.init.dependency.DatabaseInitializationDependencyConfigurer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+
+/** Configures a {@link Db} on the application's data source, and runs migrations and seeders at start-up. */
+@AutoConfiguration(afterName = "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration")
+@ConditionalOnBooleanProperty(name = "tendril.sql.enabled", matchIfMissing = true)
+@ConditionalOnSingleCandidate(DataSource.class)
+@EnableConfigurationProperties(SqlProperties.class)
+@Import(DatabaseInitializationDependencyConfigurer.class)
+public final class SqlAutoConfiguration {
+
+    /** The builder that migrations use. Unlike the application's, it does not wait for them. */
+    static final String MIGRATION_DB = "tendrilMigrationDb";
+
+    @Bean
+    @ConditionalOnMissingBean
+    Db tendrilDb(
+            DataSource dataSource,
+            SqlProperties properties,
+            ObjectProvider<QueryListener> listeners,
+            ObjectProvider<ObservationRegistry> observations) {
+        return Db.of(dataSource)
+                .withListeners(new QueryLogger(properties.slowQueryThreshold(), properties.logBindings()))
+                .withListeners(listeners.orderedStream().toArray(QueryListener[]::new))
+                .withObservations(observations.getIfUnique(() -> ObservationRegistry.NOOP));
+    }
+
+    @Bean(name = MIGRATION_DB, defaultCandidate = false)
+    @ConditionalOnMissingBean(name = MIGRATION_DB)
+    Db tendrilMigrationDb(DataSource dataSource, SqlProperties properties) {
+        return Db.of(dataSource).withListeners(new QueryLogger(Duration.ZERO, properties.logBindings()));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Migrator tendrilMigrator(
+            @Qualifier(MIGRATION_DB) Db db,
+            ObjectProvider<Migration> migrations,
+            SqlProperties properties,
+            ObjectProvider<Clock> clock) {
+        return Migrator.of(db, migrations.stream().toList())
+                .withTable(properties.migrations().table())
+                .withLockTimeout(properties.migrations().lockTimeout())
+                .withClock(clock.getIfUnique(Clock::systemUTC));
+    }
+
+    @Bean
+    @Lazy(false)
+    @ConditionalOnMissingBean
+    @ConditionalOnBooleanProperty(name = "tendril.sql.migrations.enabled", matchIfMissing = true)
+    MigrationInitializer tendrilMigrationInitializer(Migrator migrator) {
+        return new MigrationInitializer(migrator);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Seeders tendrilSeeders(
+            Migrator migrator, ObjectProvider<Seeder> seeders, SqlProperties properties, Environment environment) {
+        boolean allowed = properties.seeders().enabled()
+                || properties.seeders().profiles().stream().anyMatch(environment::matchesProfiles);
+        return new Seeders(migrator, allowed ? seeders.stream().toList() : List.of(), allowed);
+    }
+
+    /** Seeders may use any bean, so they run once all exist, which is still before the web server listens. */
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilSeederInitializer")
+    SmartInitializingSingleton tendrilSeederInitializer(Seeders seeders) {
+        return () -> {
+            if (seeders.isAllowed()) {
+                seeders.runPending();
+            }
+        };
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilSqliteForeignKeys")
+    @ConditionalOnClass(name = {"org.sqlite.JDBC", "com.zaxxer.hikari.HikariDataSource"})
+    static BeanPostProcessor tendrilSqliteForeignKeys() {
+        return new SqliteForeignKeys();
+    }
+}

@@ -1,0 +1,59 @@
+package dev.tendril.sql.autoconfigure;
+
+import java.time.Duration;
+import java.util.List;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.Assert;
+
+/**
+ * Settings for the query builder, migrations and seeders.
+ *
+ * @param enabled Whether to configure the query builder.
+ * @param slowQueryThreshold Statements that take longer are logged as warnings. Zero turns the warnings off.
+ * @param logBindings Whether the query log shows bound values, which may be secret.
+ * @param migrations Settings for migrations.
+ * @param seeders Settings for seeders.
+ */
+@ConfigurationProperties("tendril.sql")
+public record SqlProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("1s") Duration slowQueryThreshold,
+        @DefaultValue("false") boolean logBindings,
+        @DefaultValue Migrating migrations,
+        @DefaultValue Seeding seeders) {
+
+    public SqlProperties {
+        Assert.isTrue(!slowQueryThreshold.isNegative(), "tendril.sql.slow-query-threshold must not be negative");
+    }
+
+    /**
+     * Settings for migrations.
+     *
+     * @param enabled Whether pending migrations run at start-up.
+     * @param table The table that records which migrations have run.
+     * @param lockTimeout How long to wait for another process that is migrating or seeding.
+     */
+    public record Migrating(
+            @DefaultValue("true") boolean enabled,
+            @DefaultValue("tendril_migrations") String table,
+            @DefaultValue("10m") Duration lockTimeout) {
+
+        public Migrating {
+            Assert.isTrue(
+                    table.matches("(\\w{1,63}\\.)?[a-zA-Z_]\\w{0,54}"),
+                    "tendril.sql.migrations.table must be a table name of up to 55 characters");
+            Assert.isTrue(!lockTimeout.isNegative(), "tendril.sql.migrations.lock-timeout must not be negative");
+        }
+    }
+
+    /**
+     * Settings for seeders.
+     *
+     * @param enabled Whether seeders may run, whatever the profile.
+     * @param profiles Profiles under which seeders may run.
+     */
+    public record Seeding(
+            @DefaultValue("false") boolean enabled,
+            @DefaultValue List<String> profiles) {}
+}

@@ -1,0 +1,14 @@
+package dev.tendril.sql.internal.dialect;
+
+import java.sql.Types;
+
+/** A column as the database spells and types it. The type name is in lower case, and empty where it is not known. */
+public record ColumnInfo(String name, String quoted, int jdbcType, String typeName, boolean generated) {
+
+    public boolean isText() {
+        return switch (jdbcType) {
+            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.CLOB -> true;
+            default -> false;
+        };
+    }
+}

@@ -1,0 +1,217 @@
+package dev.tendril.sql.internal.dialect;
+
+import dev.tendril.sql.RowLock;
+import dev.tendril.sql.UnsupportedFeatureException;
+import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Order;
+import dev.tendril.sql.internal.tree.Source;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+
+/** How one database writes SQL. This class has the common form, and each subclass its departures from it. */
+public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2Dialect, SqliteDialect {
+
+    /** The families of database. MySQL is of MariaDB's. */
+    public enum Family {
+        POSTGRESQL,
+        MARIADB,
+        H2,
+        SQLITE
+    }
+
+    /** What only some databases can do in one statement. */
+    public enum Feature {
+        TRANSACTIONAL_DDL,
+        INSERT_RETURNING,
+        INSERT_IGNORE,
+        UPSERT,
+        /** An UPDATE or DELETE may have a subquery on its own table. */
+        SUBQUERY_ON_TARGET,
+        /** Foreign keys are enforced. */
+        FOREIGN_KEYS
+    }
+
+    private final Family family;
+    private final String product;
+    private final ValueCodec values;
+    private final Set<Feature> features;
+
+    Dialect(Family family, String product, ValueCodec values, Set<Feature> features) {
+        this.family = family;
+        this.product = product;
+        this.values = values;
+        this.features = features;
+    }
+
+    public static Dialect of(Connection connection) throws SQLException {
+        DatabaseMetaData metadata = connection.getMetaData();
+        String product = metadata.getDatabaseProductName();
+        return switch (product) {
+            case "PostgreSQL" -> new PostgresDialect();
+            case "MariaDB", "MySQL" -> new MariaDbDialect(product, metadata.getDriverName());
+            case "H2" -> new H2Dialect(metadata);
+            case "SQLite" -> new SqliteDialect(connection);
+            default ->
+                throw new UnsupportedFeatureException(
+                        product, "Tendril's SQL", "Use PostgreSQL, MariaDB, MySQL, H2 or SQLite.");
+        };
+    }
+
+    public Family family() {
+        return family;
+    }
+
+    public String product() {
+        return product;
+    }
+
+    public ValueCodec values() {
+        return values;
+    }
+
+    public boolean has(Feature feature) {
+        return features.contains(feature);
+    }
+
+    public String quote(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    public String quote(TableInfo table) {
+        return table.schema() == null ? quote(table.name()) : quote(table.schema()) + "." + quote(table.name());
+    }
+
+    /** The spelling for a name that the database does not have yet: lower case means its usual case. */
+    public String fold(String name) {
+        return name;
+    }
+
+    /** The reverse of {@link #fold}, for the labels of a result. */
+    public String unfold(String label) {
+        return label;
+    }
+
+    public ColumnInfo undeclared(String name) {
+        return new ColumnInfo(fold(name), quote(fold(name)), Types.OTHER, "", false);
+    }
+
+    /** Whether nulls come last in ascending order. */
+    public boolean sortsNullsHigh() {
+        return false;
+    }
+
+    /** The most tuples that one {@code Source.Keys} may have. */
+    public int mostKeys() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The fetch size at which the driver stops holding a whole result in memory. */
+    public int streamingFetchSize() {
+        return 1000;
+    }
+
+    /** Translates what Spring's own translator does not know. */
+    public @Nullable DataAccessException translate(String sql, SQLException failure) {
+        return null;
+    }
+
+    String slice(long limit, long offset) {
+        return " limit " + (limit < 0 ? Long.MAX_VALUE : limit) + (offset > 0 ? " offset " + offset : "");
+    }
+
+    String lock(RowLock lock) {
+        return switch (lock) {
+            case UPDATE -> " for update";
+            case UPDATE_NO_WAIT -> " for update nowait";
+            case UPDATE_SKIP_LOCKED -> " for update skip locked";
+            case SHARE -> " for share";
+        };
+    }
+
+    void order(SqlWriter out, Order order, Consumer<Expr> writer) {
+        writer.accept(order.sortKey());
+        out.sql(order.descending() ? " desc" : "");
+        out.sql(
+                switch (order.nulls()) {
+                    case NATIVE -> "";
+                    case NULLS_FIRST -> " nulls first";
+                    case NULLS_LAST -> " nulls last";
+                });
+    }
+
+    boolean readsAliasesInHaving() {
+        return false;
+    }
+
+    /** What makes a backslash the escape character of LIKE. */
+    String likeEscape() {
+        return "";
+    }
+
+    void in(SqlWriter out, Expr operand, ColumnInfo column, List<Object> list) {
+        out.expression(operand)
+                .sql(" in (")
+                .each(list, value -> out.valueFor(column, value))
+                .sql(")");
+    }
+
+    void contains(SqlWriter out, Expr operand, String text) {
+        out.sql("cast(")
+                .expression(operand)
+                .sql(" as varchar) ilike ")
+                .bind(containsPattern(text))
+                .sql(" escape '!'");
+    }
+
+    abstract void keys(SqlWriter out, Source.Keys keys, List<ColumnInfo> columns);
+
+    String defaultValues() {
+        return " default values";
+    }
+
+    String onConflict(List<String> uniqueBy, List<String> update) {
+        String action =
+                update.stream().map(name -> name + " = excluded." + name).collect(Collectors.joining(", "));
+        return " on conflict (" + String.join(", ", uniqueBy)
+                + (update.isEmpty() ? ") do nothing" : ") do update set " + action);
+    }
+
+    void returning(SqlWriter out, String verb, String columns, Runnable statement) {
+        statement.run();
+        out.sql(" returning ").sql(columns);
+    }
+
+    /** Writes a {@code Source.Keys} from one array per column, in standard SQL. */
+    static void unnest(SqlWriter out, Source.Keys keys, BiConsumer<Integer, List<Object>> array) {
+        List<Integer> positions =
+                IntStream.range(0, keys.columns().size()).boxed().toList();
+        out.sql("unnest(")
+                .each(
+                        positions,
+                        i -> array.accept(
+                                i,
+                                keys.tuples().stream()
+                                        .map(tuple -> tuple.get(i))
+                                        .toList()));
+        out.sql(") with ordinality as ").name(keys.alias()).sql(" (");
+        out.each(positions, i -> out.name("k" + i)).sql(", ").name("n").sql(")");
+    }
+
+    static String containsPattern(String text) {
+        return "%" + text.replace("!", "!!").replace("%", "!%").replace("_", "!_") + "%";
+    }
+
+    static String backticks(String name) {
+        return '`' + name.replace("`", "``") + '`';
+    }
+}

@@ -1,0 +1,277 @@
+package dev.tendril.sql.internal.jdbc;
+
+import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.UnsupportedFeatureException;
+import dev.tendril.sql.internal.dialect.ChangeWriter;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Sql;
+import dev.tendril.sql.internal.dialect.SqlWriter;
+import dev.tendril.sql.internal.dialect.ValueCodec;
+import dev.tendril.sql.internal.tree.Conditions;
+import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Select;
+import dev.tendril.sql.internal.tree.Source;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.BadSqlGrammarException;
+import org.springframework.jdbc.UncategorizedSQLException;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.datasource.DataSourceUtils;
+import org.springframework.jdbc.support.SQLExceptionSubclassTranslator;
+import org.springframework.jdbc.support.SQLExceptionTranslator;
+import org.springframework.util.StringUtils;
+
+/** Runs statements on a data source, inside Spring's transaction if there is one. It connects on first use. */
+public final class Database {
+
+    /** Work on a JDBC object. */
+    @FunctionalInterface
+    public interface Work<S, T extends @Nullable Object> {
+
+        T apply(S subject) throws SQLException;
+    }
+
+    private static final SQLExceptionTranslator TRANSLATOR = new SQLExceptionSubclassTranslator();
+
+    private final DataSource dataSource;
+    private final Reporter reporter;
+    private final @Nullable Journal journal;
+    private final Catalog catalog;
+    private final Transactions transactions;
+    private volatile @Nullable Dialect dialect;
+
+    public Database(DataSource dataSource, Reporter reporter) {
+        this(dataSource, reporter, null, null);
+    }
+
+    private Database(DataSource dataSource, Reporter reporter, @Nullable Database origin, @Nullable Journal journal) {
+        this.dataSource = dataSource;
+        this.reporter = reporter;
+        this.journal = journal;
+        this.dialect = origin == null ? null : origin.dialect;
+        this.catalog = origin == null ? new Catalog(this) : origin.catalog;
+        this.transactions = new Transactions(this);
+    }
+
+    public Database reportingTo(Reporter other) {
+        return new Database(dataSource, other, this, journal);
+    }
+
+    public Database writingTo(Journal other) {
+        return new Database(dataSource, reporter, this, other);
+    }
+
+    public DataSource dataSource() {
+        return dataSource;
+    }
+
+    public Reporter reporter() {
+        return reporter;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public Transactions transactions() {
+        return transactions;
+    }
+
+    public boolean isDry() {
+        return journal != null && journal.dry();
+    }
+
+    public Dialect dialect() {
+        Dialect known = dialect;
+        if (known == null) {
+            known = withConnection("detecting the database", Dialect::of);
+            dialect = known;
+        }
+        return known;
+    }
+
+    public SqlWriter writer() {
+        return new SqlWriter(dialect(), catalog::table);
+    }
+
+    public Sql write(Select select) {
+        return writer().select(select).toSql();
+    }
+
+    public <T extends @Nullable Object> List<T> list(Select select, Rows<T> rows) {
+        return list(prepare(select), rows);
+    }
+
+    public <T extends @Nullable Object> List<T> list(Sql sql, Rows<T> rows) {
+        try {
+            return run(sql, statement -> collect(statement, rows));
+        } catch (BadSqlGrammarException ex) {
+            if (journal == null || !journal.dry()) {
+                throw ex;
+            }
+            journal.statements()
+                    .add("-- Taken as empty, since it cannot run yet: "
+                            + sql.text().replace('\n', ' '));
+            return new ArrayList<>();
+        }
+    }
+
+    /** Runs a statement that changes rows, and counts them. */
+    public int update(Sql sql) {
+        return change(
+                sql, 0, () -> run(sql, statement -> statement.execute() ? 0 : Math.max(0, statement.getUpdateCount())));
+    }
+
+    /** Runs a statement that changes rows and returns some. */
+    public <T extends @Nullable Object> List<T> update(Sql sql, Rows<T> rows) {
+        return change(sql, new ArrayList<>(), () -> run(sql, statement -> collect(statement, rows)));
+    }
+
+    /** Runs statements as JDBC batches, one for each run of equal text, and counts the rows that each changed. */
+    public int[] updateAll(List<Sql> statements) {
+        int[] counts = new int[statements.size()];
+        int start = 0;
+        while (start < counts.length) {
+            Sql first = statements.get(start);
+            List<Sql> alike = statements.subList(start, counts.length).stream()
+                    .takeWhile(sql -> sql.text().equals(first.text()))
+                    .toList();
+            int[] changed = alike.size() == 1
+                    ? new int[] {update(first)}
+                    : run(first, statement -> {
+                        for (Sql sql : alike) {
+                            bind(statement, sql);
+                            statement.addBatch();
+                        }
+                        return statement.executeBatch();
+                    });
+            System.arraycopy(changed, 0, counts, start, alike.size());
+            start += alike.size();
+        }
+        return counts;
+    }
+
+    /** Runs an insert of one row, and reads its key the JDBC way. */
+    <T extends @Nullable Object> List<T> insertForKey(Sql sql, Rows<T> rows) {
+        return change(
+                sql,
+                new ArrayList<>(),
+                () -> run(sql, Statement.RETURN_GENERATED_KEYS, statement -> {
+                    statement.executeUpdate();
+                    return collect(statement.getGeneratedKeys(), rows);
+                }));
+    }
+
+    /** Runs a statement that may change tables. */
+    public int execute(Sql sql) {
+        try {
+            return update(sql);
+        } finally {
+            catalog.forget();
+        }
+    }
+
+    public <T extends @Nullable Object> T withConnection(String task, Work<Connection, T> work) {
+        Connection connection = DataSourceUtils.getConnection(dataSource);
+        try {
+            return work.apply(connection);
+        } catch (SQLException ex) {
+            throw translate(task, ex);
+        } finally {
+            DataSourceUtils.releaseConnection(connection, dataSource);
+        }
+    }
+
+    public DataAccessException translate(String sql, SQLException failure) {
+        String shown = StringUtils.truncate(sql, 2000);
+        Dialect known = dialect;
+        DataAccessException translated = known == null ? null : known.translate(sql, failure);
+        translated = translated != null ? translated : TRANSLATOR.translate("Tendril", shown, failure);
+        if (translated instanceof BadSqlGrammarException) {
+            catalog.forget();
+        }
+        return translated != null ? translated : new UncategorizedSQLException("Tendril", shown, failure);
+    }
+
+    /** Writes a query, and first takes any lock that its text cannot ask for. */
+    Sql prepare(Select select) {
+        Sql sql = write(select);
+        if (select.lock() != null) {
+            if (!transactions.isActive()) {
+                throw new InvalidQueryException(
+                        "A row lock ends with its transaction, and there is none. Use @Transactional or db.transaction(...).");
+            }
+            if (dialect().family() == Dialect.Family.SQLITE) {
+                takeWriteLock(select.from());
+            }
+        }
+        return sql;
+    }
+
+    void bind(PreparedStatement statement, Sql sql) throws SQLException {
+        ValueCodec values = dialect().values();
+        for (int i = 0; i < sql.bindings().size(); i++) {
+            values.bind(statement, i + 1, sql.bindings().get(i));
+        }
+        DataSourceUtils.applyTransactionTimeout(statement, dataSource);
+    }
+
+    private void takeWriteLock(Source source) {
+        if (!(source instanceof Source.Table table)) {
+            throw new UnsupportedFeatureException("SQLite", "a row lock on a subquery", "Lock a table.");
+        }
+        update(new ChangeWriter(writer(), table, List.of()).delete(Expr.Chain.EMPTY.narrow(Conditions.NEVER)));
+    }
+
+    private <T> T change(Sql sql, T pretended, Supplier<T> statement) {
+        T result = isDry() ? pretended : statement.get();
+        if (journal != null) {
+            // Only a dry run shows values: the journal of a real run goes into an error message and the history table.
+            journal.statements().add(journal.dry() ? sql.inline(dialect()) : StringUtils.truncate(sql.text(), 500));
+        }
+        return result;
+    }
+
+    private <T> T run(Sql sql, Work<PreparedStatement, T> work) {
+        return run(sql, Statement.NO_GENERATED_KEYS, work);
+    }
+
+    private <T> T run(Sql sql, int keys, Work<PreparedStatement, T> work) {
+        return reporter.report(
+                sql,
+                dialect(),
+                () -> withConnection(sql.text(), connection -> {
+                    try (PreparedStatement statement = keys == Statement.NO_GENERATED_KEYS
+                            ? connection.prepareStatement(sql.text())
+                            : connection.prepareStatement(sql.text(), keys)) {
+                        bind(statement, sql);
+                        return work.apply(statement);
+                    }
+                }));
+    }
+
+    private static <T extends @Nullable Object> List<T> collect(PreparedStatement statement, Rows<T> rows)
+            throws SQLException {
+        return collect(statement.executeQuery(), rows);
+    }
+
+    private static <T extends @Nullable Object> List<T> collect(ResultSet result, Rows<T> rows) throws SQLException {
+        try (result) {
+            RowMapper<T> mapper = rows.open(result, 0);
+            List<T> list = new ArrayList<>();
+            while (result.next()) {
+                list.add(mapper.mapRow(result, list.size()));
+            }
+            return list;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.tendril.sql.schema;
+
+import dev.tendril.sql.Db;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.jdbc.Database;
+import dev.tendril.sql.internal.jdbc.SchemaTransaction;
+import dev.tendril.sql.internal.tree.Names;
+import dev.tendril.sql.internal.tree.Source;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Creates, changes and inspects tables. Each call takes effect at once. */
+public final class Schema {
+
+    private final Database database;
+
+    private Schema(Database database) {
+        this.database = database;
+    }
+
+    public static Schema of(Db db) {
+        return new Schema(db.internal());
+    }
+
+    public void create(String table, Consumer<Blueprint> definition) {
+        Blueprint blueprint = describe(table, definition);
+        together(() -> blueprint.create(editor(table)));
+    }
+
+    /** Applies the changes in the order in which they are written. */
+    public void alter(String table, Consumer<Blueprint> changes) {
+        Blueprint blueprint = describe(table, changes);
+        TableEditor editor = editor(table);
+        together(() -> blueprint.alter(editor));
+    }
+
+    public void rename(String table, String newName) {
+        editor(table).rename(DdlNames.checked(newName));
+    }
+
+    /** Fails while another table has a foreign key to it. */
+    public void drop(String table) {
+        editor(table).drop(false);
+    }
+
+    public void dropIfExists(String table) {
+        editor(table).drop(true);
+    }
+
+    public boolean hasTable(String table) {
+        return database.catalog().read(Names.table(table)).exists();
+    }
+
+    public boolean hasColumn(String table, String column) {
+        return database.catalog().read(Names.table(table)).column(Names.simple(column)) != null;
+    }
+
+    private Blueprint describe(String table, Consumer<Blueprint> definition) {
+        Blueprint blueprint = new Blueprint(Names.table(table).name());
+        definition.accept(blueprint);
+        database.catalog().forget();
+        return blueprint;
+    }
+
+    private void together(Runnable statements) {
+        Supplier<Boolean> work = () -> {
+            statements.run();
+            return true;
+        };
+        if (database.dialect().has(Dialect.Feature.TRANSACTIONAL_DDL) && !database.isDry()) {
+            new SchemaTransaction(database).run(work);
+        } else {
+            statements.run();
+        }
+    }
+
+    private TableEditor editor(String name) {
+        Source.Table table = Names.table(name);
+        return switch (database.dialect().family()) {
+            case POSTGRESQL -> new PostgresEditor(database, table);
+            case MARIADB -> new MariaDbEditor(database, table);
+            case H2 -> new H2Editor(database, table);
+            case SQLITE -> new SqliteEditor(database, table);
+        };
+    }
+}
