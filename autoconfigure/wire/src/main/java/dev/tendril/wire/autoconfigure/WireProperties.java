@@ -1,0 +1,185 @@
+package dev.tendril.wire.autoconfigure;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.util.unit.DataSize;
+
+/** Settings of live components. */
+@ConfigurationProperties(prefix = "tendril.wire", ignoreUnknownFields = false)
+public final class WireProperties {
+
+    /** Whether live components are on. */
+    private boolean enabled = true;
+
+    /** Path of the update endpoint, within the context path. */
+    private String updatePath = "/wire/update";
+
+    /** Path at which the bundled client is served, within the context path. */
+    private String clientPath = "/wire/client.js";
+
+    /** Address of another client for pages to load, such as the stock livewire.js. A path follows the context path. */
+    private @Nullable String clientUrl;
+
+    /** Whether pages with a component get the client and its styles without asking for them. */
+    private boolean injectAssets = true;
+
+    /** Folder of the components' templates, within Thymeleaf's prefix. */
+    private String templateFolder = "wires";
+
+    /** Template with a wire:slot element, for components that are a controller's whole page. By default a plain page. */
+    private @Nullable String layout;
+
+    /** Template, or "template :: fragment", shown to a user whom a component refuses. By default nothing is shown. */
+    private @Nullable String refusalTemplate;
+
+    /** Whether to strip white space around the text that the browser sends. */
+    private boolean trimStrings;
+
+    /** Whether a template that names a missing action or property fails. By default it does in development and tests. */
+    private @Nullable Boolean checkTemplates;
+
+    private final RequestLimits limits = new RequestLimits();
+
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    public String getUpdatePath() {
+        return updatePath;
+    }
+
+    public void setUpdatePath(String updatePath) {
+        this.updatePath = updatePath;
+    }
+
+    public String getClientPath() {
+        return clientPath;
+    }
+
+    public void setClientPath(String clientPath) {
+        this.clientPath = clientPath;
+    }
+
+    public @Nullable String getClientUrl() {
+        return clientUrl;
+    }
+
+    public void setClientUrl(@Nullable String clientUrl) {
+        this.clientUrl = clientUrl;
+    }
+
+    public boolean isInjectAssets() {
+        return injectAssets;
+    }
+
+    public void setInjectAssets(boolean injectAssets) {
+        this.injectAssets = injectAssets;
+    }
+
+    public String getTemplateFolder() {
+        return templateFolder;
+    }
+
+    public void setTemplateFolder(String templateFolder) {
+        this.templateFolder = templateFolder;
+    }
+
+    public @Nullable String getLayout() {
+        return layout;
+    }
+
+    public void setLayout(@Nullable String layout) {
+        this.layout = layout;
+    }
+
+    public @Nullable String getRefusalTemplate() {
+        return refusalTemplate;
+    }
+
+    public void setRefusalTemplate(@Nullable String refusalTemplate) {
+        this.refusalTemplate = refusalTemplate;
+    }
+
+    public boolean isTrimStrings() {
+        return trimStrings;
+    }
+
+    public void setTrimStrings(boolean trimStrings) {
+        this.trimStrings = trimStrings;
+    }
+
+    public @Nullable Boolean getCheckTemplates() {
+        return checkTemplates;
+    }
+
+    public void setCheckTemplates(@Nullable Boolean checkTemplates) {
+        this.checkTemplates = checkTemplates;
+    }
+
+    public RequestLimits getLimits() {
+        return limits;
+    }
+
+    /** Limits on an update request. */
+    public static final class RequestLimits {
+
+        /** Largest update request, and so the most state that a component can have. */
+        private DataSize requestSize = DataSize.ofMegabytes(1);
+
+        /** Most segments in the dotted path of an update. */
+        private int pathDepth = 10;
+
+        /** Most calls to one component in a request. */
+        private int calls = 50;
+
+        /** Most components in a request. */
+        private int components = 200;
+
+        /** Most empty items that a component's updates may add to lists by skipping indexes. */
+        private int listGap = 100;
+
+        public DataSize getRequestSize() {
+            return requestSize;
+        }
+
+        public void setRequestSize(DataSize requestSize) {
+            this.requestSize = requestSize;
+        }
+
+        public int getPathDepth() {
+            return pathDepth;
+        }
+
+        public void setPathDepth(int pathDepth) {
+            this.pathDepth = pathDepth;
+        }
+
+        public int getCalls() {
+            return calls;
+        }
+
+        public void setCalls(int calls) {
+            this.calls = calls;
+        }
+
+        public int getComponents() {
+            return components;
+        }
+
+        public void setComponents(int components) {
+            this.components = components;
+        }
+
+        public int getListGap() {
+            return listGap;
+        }
+
+        public void setListGap(int listGap) {
+            this.listGap = listGap;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.tendril.wire.internal;
+
+import dev.tendril.web.error.AppException;
+import jakarta.servlet.http.HttpServletResponse;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
+
+/** A request that the server will not carry out. It becomes a 4xx response. */
+public final class Refusal extends RuntimeException {
+
+    private static final long serialVersionUID = 1L;
+    private static final int PAGE_EXPIRED = 419;
+    private static final int MAX_QUOTE = 80;
+
+    private final int status;
+    private final String code;
+
+    public Refusal(int status, String code, String message) {
+        super(message);
+        this.status = status;
+        this.code = code;
+    }
+
+    public static Refusal malformed(String message) {
+        return new Refusal(HttpServletResponse.SC_BAD_REQUEST, "wire_bad_request", message);
+    }
+
+    public static Refusal forbidden(String message) {
+        return new Refusal(HttpServletResponse.SC_FORBIDDEN, "wire_forbidden", message);
+    }
+
+    /** For what a reload cures. The client offers one. */
+    public static Refusal expired(String cause) {
+        return new Refusal(PAGE_EXPIRED, "page_expired", cause + " Load the page again.");
+    }
+
+    public static Refusal overLimit(String what, String limit, String setting) {
+        return new Refusal(
+                setting.equals("request-size")
+                        ? HttpStatus.CONTENT_TOO_LARGE.value()
+                        : HttpServletResponse.SC_BAD_REQUEST,
+                "wire_over_limit",
+                what + " is over the limit of " + limit + " (tendril.wire.limits." + setting + ").");
+    }
+
+    /** Quotes a name from the browser. The stock client shows a refusal as HTML, so no markup may remain in it. */
+    public static String quote(String name) {
+        String start = name.length() > MAX_QUOTE ? name.substring(0, MAX_QUOTE) + "..." : name;
+        return "'" + start.replaceAll("[^\\p{L}\\p{N}_.$:-]", "?") + "'";
+    }
+
+    public AppException toAppException() {
+        return new AppException(HttpStatusCode.valueOf(status), String.valueOf(getMessage())).code(code);
+    }
+}

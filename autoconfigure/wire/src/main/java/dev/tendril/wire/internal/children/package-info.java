@@ -1,0 +1,5 @@
+/** Nested components. */
+@NullMarked
+package dev.tendril.wire.internal.children;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Computed values. */
+@NullMarked
+package dev.tendril.wire.internal.computed;
+
+import org.jspecify.annotations.NullMarked;

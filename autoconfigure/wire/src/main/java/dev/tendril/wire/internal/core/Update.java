@@ -1,0 +1,14 @@
+package dev.tendril.wire.internal.core;
+
+import dev.tendril.wire.internal.state.Rejection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One component's entry in an update request, verified and checked. Nothing of the component has run yet. */
+public record Update(
+        ComponentType type,
+        Snapshot snapshot,
+        List<Rejection> rejections,
+        Map<String, @Nullable Object> updates,
+        List<Invocation> calls) {}

@@ -1,0 +1,93 @@
+package dev.tendril.wire.internal.http;
+
+import dev.tendril.web.error.ErrorResponder;
+import dev.tendril.wire.internal.Refusal;
+import dev.tendril.wire.internal.assets.ClientScript;
+import dev.tendril.wire.internal.core.Exchange;
+import dev.tendril.wire.internal.core.Pipeline;
+import dev.tendril.wire.internal.core.Update;
+import dev.tendril.wire.internal.json.JsonWriter;
+import dev.tendril.wire.internal.security.CsrfTokens;
+import dev.tendril.wire.internal.security.PageGuards;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+
+/** The update endpoint and the client script. */
+@Controller
+public final class WireController {
+
+    private final Pipeline pipeline;
+    private final CsrfTokens tokens;
+    private final PageGuards guards;
+    private final ClientScript client;
+    private final ErrorResponder errors;
+
+    public WireController(
+            Pipeline pipeline, CsrfTokens tokens, PageGuards guards, ClientScript client, ErrorResponder errors) {
+        this.pipeline = pipeline;
+        this.tokens = tokens;
+        this.guards = guards;
+        this.client = client;
+        this.errors = errors;
+    }
+
+    @GetMapping("${tendril.wire.client-path:/wire/client.js}")
+    void client(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        client.serve(request, response);
+    }
+
+    /** Refusals are answered here, since an app's catch-all handler would lose the status that the client acts on. */
+    @PostMapping("${tendril.wire.update-path:/wire/update}")
+    void update(HttpServletRequest request, HttpServletResponse response) throws IOException, ServletException {
+        try {
+            respond(new Exchange(request, response));
+        } catch (Refusal refusal) {
+            errors.respond(request, response, refusal.toAppException());
+        }
+    }
+
+    private void respond(Exchange exchange) throws IOException, ServletException {
+        UpdateRequest body = UpdateRequest.read(exchange.request(), pipeline.limits());
+        tokens.verify(exchange.request(), body.token());
+        List<Update> updates = body.entries().stream()
+                .map(entry -> pipeline.check(entry.snapshot(), entry.updates(), entry.calls()))
+                .toList();
+
+        List<Object> components = new ArrayList<>();
+        Map<String, Object> reply = exchange.attachment(
+                        Exchange.Reply.class, () -> new Exchange.Reply(new LinkedHashMap<>()))
+                .members();
+        reply.put("components", components);
+        reply.put("assets", new LinkedHashMap<>());
+        try {
+            if (!guards.guard(
+                    updates, exchange, (update, guarded) -> components.add(pipeline.update(update, guarded)))) {
+                return;
+            }
+        } finally {
+            // An error page for this request is a page like any other.
+            exchange.request().removeAttribute(Exchange.Reply.class.getName());
+        }
+        HttpServletResponse response = exchange.response();
+        byte[] json = JsonWriter.write(reply).getBytes(StandardCharsets.US_ASCII);
+        // A feature that streams has begun the response, with headers of its own.
+        if (!response.isCommitted()) {
+            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+            response.setContentLength(json.length);
+        }
+        response.getOutputStream().write(json);
+    }
+}

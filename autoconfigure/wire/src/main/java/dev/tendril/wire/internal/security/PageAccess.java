@@ -1,0 +1,11 @@
+package dev.tendril.wire.internal.security;
+
+import jakarta.servlet.http.HttpServletRequest;
+
+/** Rules outside the middleware that decide who may open a page. */
+@FunctionalInterface
+public interface PageAccess {
+
+    /** Throws unless the user who is sending an update could still open the page. */
+    void check(Origin page, HttpServletRequest update);
+}

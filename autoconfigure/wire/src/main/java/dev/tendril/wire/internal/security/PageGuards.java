@@ -1,0 +1,115 @@
+package dev.tendril.wire.internal.security;
+
+import dev.tendril.web.middleware.MiddlewarePipeline;
+import dev.tendril.web.secret.AppSecret;
+import dev.tendril.wire.WireUserResolver;
+import dev.tendril.wire.internal.Refusal;
+import dev.tendril.wire.internal.core.ComponentInstance;
+import dev.tendril.wire.internal.core.Exchange;
+import dev.tendril.wire.internal.core.Feature;
+import dev.tendril.wire.internal.core.Update;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
+
+/** Holds an update to the guards of the page that mounted the component, and to the user that it was made for. */
+public final class PageGuards implements Feature {
+
+    private static final String USER = "user";
+    private static final String PURPOSE = "wire.user";
+
+    private final MiddlewarePipeline middleware;
+    private final PageAccess access;
+    private final WireUserResolver users;
+    private final AppSecret secret;
+
+    public PageGuards(MiddlewarePipeline middleware, PageAccess access, WireUserResolver users, AppSecret secret) {
+        this.middleware = middleware;
+        this.access = access;
+        this.users = users;
+        this.secret = secret;
+    }
+
+    /**
+     * Runs each update, in order, inside its page's middleware. Nothing runs unless every page lets the user through.
+     *
+     * @return false if a middleware has answered the request instead
+     */
+    public boolean guard(List<Update> updates, Exchange exchange, BiConsumer<Update, Exchange> work)
+            throws IOException, ServletException {
+        List<List<Update>> runs = new ArrayList<>();
+        Origin last = null;
+        for (Update update : updates) {
+            Origin origin = Origin.of(update.snapshot());
+            if (!origin.equals(last)) {
+                runs.add(new ArrayList<>());
+            }
+            runs.get(runs.size() - 1).add(update);
+            last = origin;
+        }
+        return (runs.size() == 1 || pass(runs, exchange, (update, guarded) -> {})) && pass(runs, exchange, work);
+    }
+
+    @Override
+    public void dehydrating(ComponentInstance instance) {
+        Exchange exchange = instance.exchange();
+        if (instance.isMounting()) {
+            // A component that first appears in an update belongs to the page of the one that is being updated.
+            Object updating = exchange.request().getAttribute(Origin.class.getName());
+            (updating instanceof Origin page ? page : Origin.of(exchange.request(), middleware))
+                    .writeTo(instance.memo());
+        }
+        // State that was a user's stays theirs, also through an action that signs them out.
+        String user = instance.memo().containsKey(USER) ? null : users.currentUser(exchange.request());
+        if (user != null) {
+            instance.memo().put(USER, secret.sign(PURPOSE, instance.id() + user));
+        }
+    }
+
+    private boolean pass(List<List<Update>> runs, Exchange exchange, BiConsumer<Update, Exchange> work)
+            throws IOException, ServletException {
+        for (List<Update> run : runs) {
+            Origin page = Origin.of(run.get(0).snapshot());
+            AtomicBoolean passed = new AtomicBoolean();
+            middleware.replay(page.middleware(), exchange.request(), exchange.response(), (request, response) -> {
+                passed.set(true);
+                inside(page, run, new Exchange((HttpServletRequest) request, (HttpServletResponse) response), work);
+            });
+            if (!passed.get()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void inside(Origin page, List<Update> run, Exchange exchange, BiConsumer<Update, Exchange> work) {
+        String user = users.currentUser(exchange.request());
+        for (Update update : run) {
+            if (update.snapshot().memo().get(USER) instanceof String owner
+                    && (user == null
+                            || !secret.verify(PURPOSE, update.snapshot().text("id") + user, owner))) {
+                throw Refusal.expired("This page was made for another user, or for one who has signed out.");
+            }
+        }
+        access.check(page, exchange.request());
+        exchange.request().setAttribute(Origin.class.getName(), page);
+        // Middleware may have wrapped the request, and the components' own collaborators must see that one.
+        RequestAttributes outer = RequestContextHolder.getRequestAttributes();
+        ServletRequestAttributes inner = new ServletRequestAttributes(exchange.request(), exchange.response());
+        RequestContextHolder.setRequestAttributes(inner);
+        try {
+            run.forEach(update -> work.accept(update, exchange));
+        } finally {
+            RequestContextHolder.setRequestAttributes(outer);
+            inner.requestCompleted();
+        }
+    }
+}

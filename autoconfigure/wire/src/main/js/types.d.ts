@@ -1,0 +1,119 @@
+import type { Component } from "./core/component.js";
+
+/** State and payloads, whose shape only the application knows. */
+export type Value = any;
+export type Cleanup = (run: () => void) => void;
+
+export interface Snapshot {
+  data: Record<string, Value>;
+  memo: { id: string; name: string; isolate?: boolean; assets?: string[] } & Record<string, Value>;
+}
+
+export interface Effects {
+  html?: string;
+  returns?: Value[];
+  dispatches?: { name: string; params?: Value; self?: boolean; to?: string }[];
+  listeners?: string[];
+  redirect?: string;
+  redirectUsingNavigate?: boolean;
+  url?: Record<string, { as?: string; use?: "push" | "replace"; alwaysShow?: boolean; except?: Value }>;
+  xjs?: { expression: string; params: Value[] }[];
+  js?: Record<string, string>;
+  scripts?: Record<string, string>;
+  [other: string]: Value;
+}
+
+export interface CommitPayload {
+  snapshot: string;
+  updates: Record<string, Value>;
+  calls: { path: string; method: string; params: Value[] }[];
+}
+
+export interface CommitReply {
+  snapshot: string;
+  effects: Effects;
+}
+
+export interface Reply {
+  components: CommitReply[];
+  assets?: Record<string, string>;
+}
+
+/** An attribute such as `wire:click.prevent="save(1)"`. */
+export interface Directive {
+  raw: string;
+  value: string;
+  modifiers: string[];
+  expression: string;
+}
+
+export interface DirectiveContext {
+  el: HTMLElement;
+  directive: Directive;
+  component: Component;
+  $wire: Value;
+  cleanup: Cleanup;
+  effect(run: () => void): void;
+}
+
+type Subscribe<T = void> = (callback: (detail: T) => void) => void;
+type OnElement = { el: HTMLElement; component: Component };
+
+export interface Hooks {
+  "component.init": { component: Component; cleanup: Cleanup };
+  "element.init": OnElement;
+  "directive.init": Omit<DirectiveContext, "component" | "$wire"> & { component: Component | undefined };
+  action: OnElement & { event: Event; cancel(): void };
+  "commit.prepare": { component: Component };
+  commit: {
+    component: Component;
+    commit: CommitPayload;
+    respond: Subscribe;
+    succeed: Subscribe<CommitReply>;
+    fail: Subscribe;
+  };
+  request: {
+    url: string;
+    options: RequestInit;
+    payload: string;
+    respond: Subscribe<{ status: number; response: Response }>;
+    succeed: Subscribe<{ status: number; json: Reply }>;
+    fail: Subscribe<{ status: number; content: string | null; preventDefault(): void }>;
+  };
+  "request.read": { response: Response; readWith(read: () => Promise<string>): void };
+  "request.replied": { reply: Reply; waitFor(work: Promise<unknown>): void };
+  "request.failed": { status: number; content: string | null };
+  effect: { component: Component; effects: Effects; cleanup: Cleanup };
+  redirect: { url: string; effects: Effects; preventDefault(): void };
+  morph: OnElement & { toEl: HTMLElement };
+  morphed: OnElement;
+  "morph.updating": OnElement & {
+    toEl: HTMLElement;
+    skip(): void;
+    childrenOnly(): void;
+    skipChildren(): void;
+    replace(): void;
+    replaceChildren(): void;
+  };
+  "morph.updated": OnElement;
+  "morph.removing": OnElement & { skip(): void; waitFor(work: Promise<unknown>): void };
+  "morph.removed": OnElement;
+  "morph.adding": OnElement;
+  "morph.added": OnElement;
+}
+
+declare global {
+  interface Window {
+    Livewire: object;
+    Alpine: object;
+    livewireScriptConfig?: { csrf?: string; uri?: string; nonce?: string; progressBar?: Value };
+  }
+  /** What Alpine.js keeps on elements. */
+  interface Element {
+    _x_currentIfEl?: Element;
+    _x_lookup?: Record<string, Element>;
+    _x_teleport?: HTMLElement;
+    _x_model?: { get(): Value; set(value: Value): void };
+    _x_removeModelListeners?: Record<string, () => void>;
+  }
+}

@@ -1,0 +1,1 @@
+window.plotLoads = (window.plotLoads ?? 0) + 1;
