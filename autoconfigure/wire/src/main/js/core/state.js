@@ -45,7 +45,12 @@ export const looksEqual = (a, b) => equal(a, b, (x, y) => String(x ?? "") === St
 /** @param {Value} root @param {string} path @returns {Value} */
 export const read = (root, path) => path.split(".").reduce(own, root);
 
-/** Sets a dotted path, creating the objects on the way. @param {Value} root @param {string} path @param {Value} value */
+/**
+ * Sets a dotted path, creating the objects on the way.
+ * @param {Value} root
+ * @param {string} path
+ * @param {Value} value
+ */
 export function write(root, path, value) {
   const keys = path.split(".");
   if (keys.includes("__proto__")) throw new Error(`"${path}" is not a property path.`);
