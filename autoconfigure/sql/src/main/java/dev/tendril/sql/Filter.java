@@ -1,6 +1,7 @@
 package dev.tendril.sql;
 
 import dev.tendril.sql.internal.tree.Conditions;
+import dev.tendril.sql.internal.tree.Conversion;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Names;
 import java.util.ArrayList;
@@ -197,7 +198,7 @@ public abstract class Filter<Q extends Filter<Q>> {
     }
 
     /** Turns a caller's value into what is bound for the named column. */
-    protected UnaryOperator<@Nullable Object> storing(String name) {
+    protected Conversion storing(String name) {
         return value -> value;
     }
 
@@ -237,7 +238,7 @@ public abstract class Filter<Q extends Filter<Q>> {
 
     private Expr in(String name, Collection<?> values) {
         List<@Nullable Object> stored = new ArrayList<>(values.size());
-        UnaryOperator<@Nullable Object> storing = storing(name);
+        Conversion storing = storing(name);
         values.forEach(value -> stored.add(storing.apply(value)));
         return Conditions.in(column(name), stored);
     }

@@ -1,11 +1,11 @@
 package dev.tendril.sql.internal.jdbc;
 
+import dev.tendril.sql.internal.tree.Conversion;
 import dev.tendril.sql.internal.tree.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ public record Batch(List<String> columns, List<@Nullable Object[]> rows) {
     private static final int MOST_CHARACTERS = 3_000_000;
 
     /** Keeps the order of the rows. A row that leaves a column out gets that column's default. */
-    public static List<Batch> of(List<? extends Map<String, ?>> rows, UnaryOperator<@Nullable Object> conversion) {
+    public static List<Batch> of(List<? extends Map<String, ?>> rows, Conversion conversion) {
         List<Batch> batches = new ArrayList<>();
         int start = 0;
         while (start < rows.size()) {

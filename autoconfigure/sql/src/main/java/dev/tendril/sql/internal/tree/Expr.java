@@ -21,8 +21,10 @@ public sealed interface Expr {
     /** SQL from the programmer, with a binding for each placeholder. */
     record Fragment(String sql, List<@Nullable Object> bindings) implements Expr {}
 
+    /** A query that gives one value. */
     record Subquery(Select select) implements Expr {}
 
+    /** A function of one argument, such as {@code sum} or {@code lower}. */
     record Aggregate(String function, boolean distinct, Expr argument) implements Expr {}
 
     /** A window function over whole partitions, such as {@code row_number()} or {@code count(*)}. */
@@ -31,18 +33,22 @@ public sealed interface Expr {
     /** Two operands and an operator that has already been checked. */
     record Binary(Expr left, String operator, Expr right) implements Expr {}
 
+    /** Whether the operand is null. */
     record IsNull(Expr operand) implements Expr {}
 
+    /** The opposite of a condition. */
     record Not(Expr condition) implements Expr {}
 
     /** Membership in a list of one or more values, none of them null. */
     record In(Expr operand, List<Object> values) implements Expr {}
 
+    /** Membership in the rows of a query. */
     record InQuery(List<Expr> operands, Select select) implements Expr {}
 
     /** Whether the operand has the text in it, in any letter case. */
     record Contains(Expr operand, String text) implements Expr {}
 
+    /** Whether a query has a row. */
     record Exists(Select select) implements Expr {}
 
     /** Gives a table to the unqualified columns of an expression, so that one filter serves under any alias. */

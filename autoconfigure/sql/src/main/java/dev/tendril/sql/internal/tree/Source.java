@@ -25,6 +25,7 @@ public sealed interface Source {
         }
     }
 
+    /** The result of a query. */
     record Derived(Select select, String alias) implements Source {}
 
     /** The rows of several queries. The first member's {@code all} has no meaning. */

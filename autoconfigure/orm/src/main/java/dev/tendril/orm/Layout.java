@@ -1,0 +1,183 @@
+package dev.tendril.orm;
+
+import dev.tendril.orm.internal.EntityType;
+import dev.tendril.orm.internal.PartialReads;
+import dev.tendril.orm.internal.Property;
+import dev.tendril.orm.internal.RelationModel;
+import dev.tendril.orm.internal.Shape;
+import dev.tendril.sql.internal.dialect.ColumnReader;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Select;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that a query reads for an entity, and how a row of them, by index, becomes one. */
+final class Layout {
+
+    final List<Computed> computed;
+
+    private final EntityType type;
+    private final List<Property> properties;
+    private final RelationModel[] relations;
+
+    /** The indexes of the properties that are not read; null if all are. */
+    private final @Nullable BitSet unread;
+
+    /** For each property of the entity, its place in the row, or -1. */
+    private final int[] places;
+
+    private final ColumnReader[] readers;
+    private final List<Select.Item> items;
+    private final @Nullable Object[] blank;
+
+    private Layout(EntityType type, Dialect dialect, List<Property> properties, List<Computed> computed) {
+        this.type = type;
+        this.properties = properties;
+        this.computed = computed;
+        this.relations = type.relations().toArray(RelationModel[]::new);
+        this.places = type.properties().stream().mapToInt(properties::indexOf).toArray();
+        BitSet missing = new BitSet();
+        IntStream.range(0, places.length).filter(i -> places[i] < 0).forEach(missing::set);
+        this.unread = missing.isEmpty() ? null : missing;
+        this.readers = Stream.concat(
+                        properties.stream().map(Property::cast),
+                        computed.stream().map(Computed::cast))
+                .map(cast -> cast.reader(dialect))
+                .toArray(ColumnReader[]::new);
+        this.items = Stream.concat(
+                        properties.stream().map(property -> new Select.Item(property.column())),
+                        computed.stream()
+                                .map(each -> new Select.Item(
+                                        new Expr.Within(type.table().alias(), each.expression()))))
+                .toList();
+        this.blank = type.shape().blank();
+        if (unread != null) {
+            type.partialReads().checkPossible();
+        }
+    }
+
+    static Layout whole(EntityType type, Dialect dialect) {
+        return new Layout(type, dialect, type.properties(), List.of());
+    }
+
+    static Layout of(Spec spec) {
+        List<Computed> computed = spec.allComputed();
+        List<Property> chosen = spec.chosen;
+        if (chosen == null && computed.isEmpty()) {
+            return spec.context.wholeLayout(spec.type);
+        }
+        List<Property> properties = spec.type.properties().stream()
+                .filter(property -> chosen == null || chosen.contains(property) || isNeeded(spec.type, property))
+                .toList();
+        return new Layout(spec.type, spec.context.database.dialect(), properties, computed);
+    }
+
+    /** The select list, for a query in which the entity's table stands alone under its own name. */
+    List<Select.Item> items() {
+        return items;
+    }
+
+    List<Expr> columns(String alias) {
+        return Stream.concat(
+                        properties.stream().<Expr>map(Property::column),
+                        computed.stream().map(Computed::expression))
+                .map(expression -> Walk.within(alias, expression))
+                .toList();
+    }
+
+    ColumnReader[] readers() {
+        return readers;
+    }
+
+    /** The id in a row, as a map key. */
+    Object id(Row row) {
+        List<Property> key = type.key();
+        return key.size() == 1
+                ? Keys.normal(row.get(places[key.get(0).index()]))
+                : key.stream()
+                        .map(part -> Keys.normal(row.get(places[part.index()])))
+                        .toList();
+    }
+
+    Object entity(Row row, Siblings siblings) {
+        @Nullable Object[] fields = blank.clone();
+        for (int i = 0; i < places.length; i++) {
+            Property property = type.properties().get(i);
+            Shape.Slot slot = property.path().get(0);
+            if (slot.nested() == null) {
+                fields[slot.index()] = value(property, row);
+            } else if (fields[slot.index()] == Shape.UNSET) {
+                fields[slot.index()] = embedded(slot, 1, i, row);
+            }
+        }
+        for (RelationModel relation : relations) {
+            fields[relation.slot().index()] = Holder.of(relation, siblings);
+        }
+        for (int i = 0; i < computed.size(); i++) {
+            Computed each = computed.get(i);
+            Object value = each.cast().fromStored(row.get(properties.size() + i));
+            if (each.measure() == null) {
+                fields[each.slot().index()] = value;
+            } else {
+                ((Holder<?>) Objects.requireNonNull(fields[each.slot().index()])).measured(each.measure(), value);
+            }
+        }
+        if (unread != null) {
+            fields[type.idSlot().index()] =
+                    PartialReads.unshared(fields[type.idSlot().index()]);
+        }
+        Object entity = type.shape().make(fields);
+        for (RelationModel relation : relations) {
+            ((Holder<?>) Objects.requireNonNull(fields[relation.slot().index()])).owner = entity;
+        }
+        if (relations.length > 0) {
+            siblings.add(entity);
+        }
+        if (unread != null) {
+            type.partialReads().mark(entity, unread);
+        }
+        return entity;
+    }
+
+    private @Nullable Object value(Property property, Row row) {
+        int place = places[property.index()];
+        return place < 0 ? null : property.cast().fromStored(row.get(place));
+    }
+
+    /** The embedded value in a slot, whose properties follow one another from the given one. */
+    private @Nullable Object embedded(Shape.Slot slot, int depth, int from, Row row) {
+        Shape shape = Objects.requireNonNull(slot.nested());
+        @Nullable Object[] fields = shape.blank();
+        boolean empty = true;
+        for (int i = from; i < places.length; i++) {
+            List<Shape.Slot> path = type.properties().get(i).path();
+            if (path.size() <= depth
+                    || path.get(depth - 1).index() != slot.index()
+                    || !path.get(depth - 1).field().equals(slot.field())) {
+                break;
+            }
+            Shape.Slot part = path.get(depth);
+            if (fields[part.index()] == Shape.UNSET) {
+                fields[part.index()] = part.nested() == null
+                        ? value(type.properties().get(i), row)
+                        : embedded(part, depth + 1, i, row);
+                empty &= fields[part.index()] == null;
+            }
+        }
+        return empty && !type.isKeptWhenEmpty(slot) ? null : shape.make(fields);
+    }
+
+    /** Whatever is chosen, saving needs the id and the version, and the relations need their keys. */
+    private static boolean isNeeded(EntityType type, Property property) {
+        return property.role() == Property.Role.ID
+                || property.role() == Property.Role.VERSION
+                || type.relations().stream()
+                        .anyMatch(relation ->
+                                relation.ownerKey().contains(property) || relation.typeProperty() == property);
+    }
+}

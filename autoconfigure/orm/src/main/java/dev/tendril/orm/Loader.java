@@ -1,0 +1,156 @@
+package dev.tendril.orm;
+
+import dev.tendril.orm.internal.EntityType;
+import dev.tendril.orm.internal.RelationModel;
+import dev.tendril.orm.internal.Route;
+import dev.tendril.sql.internal.dialect.ColumnReader;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.tree.Lists;
+import dev.tendril.sql.internal.tree.Select;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Loads relations level by level: one query for a relation, however many owners ask. */
+record Loader(OrmContext context, Spec.Reading reading) {
+
+    /** The holders that share a route, by their owners' keys. */
+    private record Owners(Map<Object, List<Holder<?>>> holders, List<List<Object>> keys) {
+
+        Owners() {
+            this(new HashMap<>(), new ArrayList<>());
+        }
+    }
+
+    /** Loads what a query includes, for its entities. */
+    void eager(Spec spec, List<Object> entities) {
+        spec.allIncludes().forEach((relation, constraints) -> load(relation, constraints, holders(relation, entities)));
+    }
+
+    /** The same, but keeps what is loaded already and only goes on beneath it. */
+    void missing(Spec spec, List<Object> entities) {
+        spec.allIncludes().forEach((relation, constraints) -> {
+            Map<Boolean, List<Holder<?>>> byState =
+                    holders(relation, entities).stream().collect(Collectors.partitioningBy(Holder::isLoaded));
+            load(relation, constraints, byState.getOrDefault(false, List.of()), true);
+            Set<Object> children = Collections.newSetFromMap(new IdentityHashMap<>());
+            byState.values()
+                    .forEach(holders -> holders.forEach(
+                            holder -> children.addAll(holder.read().items())));
+            constraints.forEach((type, inner) -> missing(
+                    inner, children.stream().filter(type.javaType()::isInstance).toList()));
+        });
+    }
+
+    void load(RelationModel relation, Map<EntityType, Spec> constraints, List<Holder<?>> holders) {
+        load(relation, constraints, holders, false);
+    }
+
+    void measure(RelationModel relation, Measure measure, List<Holder<?>> holders) {
+        Dialect dialect = context.database.dialect();
+        group(relation, holders, holder -> holder.measured(measure, null)).forEach((route, owners) -> {
+            Map<Object, @Nullable Object> values = new HashMap<>();
+            Route bare = new Route(
+                    route.ownerKey(),
+                    route.typeProperty(),
+                    route.hops(),
+                    route.legs(),
+                    route.scope(),
+                    route.orderBy(),
+                    route.picks(),
+                    List.of());
+            for (List<List<Object>> keys : OwnerBatch.split(route, owners.keys(), dialect)) {
+                OwnerBatch batch = new OwnerBatch(bare, new Spec(context, route.target()), keys, true, false);
+                Select select = batch.rows
+                        .columns(OwnerBatch.numbered(List.of(batch.tag, measure.over(batch.walk.target))))
+                        .groups(List.of(batch.tag));
+                ColumnReader[] readers = {
+                    batch.tagReader(dialect), measure.cast().reader(dialect)
+                };
+                context.rows
+                        .read(select, readers, route.target(), reading.remember())
+                        .forEach(row -> values.put(
+                                batch.keyOf(row.get(0)), measure.cast().fromStored(row.get(1))));
+            }
+            owners.holders().forEach((key, same) -> same.forEach(holder -> holder.measured(measure, values.get(key))));
+        });
+    }
+
+    /** What decides an owner's related rows: its key, and its polymorphic type if it has one. */
+    static @Nullable Object identity(RelationModel relation, Object owner) {
+        List<Object> key = Keys.values(
+                relation.typeProperty() == null
+                        ? relation.ownerKey()
+                        : Lists.plus(relation.ownerKey(), relation.typeProperty()),
+                owner);
+        return key == null ? null : Keys.of(key);
+    }
+
+    private void load(
+            RelationModel relation, Map<EntityType, Spec> constraints, List<Holder<?>> holders, boolean oneLevel) {
+        group(relation, holders, holder -> holder.fill(Holder.Loaded.NOTHING, null))
+                .forEach((route, owners) -> {
+                    Spec spec = Objects.requireNonNullElseGet(
+                            constraints.get(route.target()), () -> new Spec(context, route.target()));
+                    Spec.Reading inner = spec.reading.over(reading);
+                    RelatedRows related = new RelatedRows(relation, route, spec, inner);
+                    OwnerBatch.split(route, owners.keys(), context.database.dialect())
+                            .forEach(related::fetch);
+                    // The next level first, so that another thread never sees a holder whose entities are half ready.
+                    new Loader(context, inner)
+                            .eager(
+                                    oneLevel
+                                            ? spec.edit(copy -> {
+                                                copy.includes = Map.of();
+                                                copy.without = Stream.concat(
+                                                                spec.without.stream(),
+                                                                spec.includes.keySet().stream()
+                                                                        .map(RelationModel::name))
+                                                        .collect(Collectors.toSet());
+                                            })
+                                            : spec,
+                                    related.entities());
+                    owners.holders().forEach((key, same) -> {
+                        Holder.Loaded rows = related.of(key);
+                        same.forEach(holder -> holder.fill(
+                                rows, relation.typeProperty() == null ? key : identity(relation, holder.owner())));
+                    });
+                });
+    }
+
+    private IdentityHashMap<Route, Owners> group(
+            RelationModel relation, List<Holder<?>> holders, Consumer<Holder<?>> keyless) {
+        IdentityHashMap<Route, Owners> byRoute = new IdentityHashMap<>();
+        for (Holder<?> holder : holders) {
+            Route route = relation.routeOf(holder.owner(), context.types);
+            List<Object> key = route == null ? null : Keys.values(route.ownerKey(), holder.owner());
+            if (key == null) {
+                keyless.accept(holder);
+                continue;
+            }
+            Owners owners = byRoute.computeIfAbsent(route, unused -> new Owners());
+            List<Holder<?>> same = owners.holders().computeIfAbsent(Keys.of(key), unused -> new ArrayList<>(1));
+            if (same.isEmpty()) {
+                owners.keys().add(key);
+            }
+            same.add(holder);
+        }
+        return byRoute;
+    }
+
+    private static List<Holder<?>> holders(RelationModel relation, List<Object> entities) {
+        return entities.stream()
+                .<Holder<?>>map(entity ->
+                        (Holder<?>) Objects.requireNonNull(relation.slot().get(entity)))
+                .toList();
+    }
+}

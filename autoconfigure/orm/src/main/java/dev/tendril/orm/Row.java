@@ -1,0 +1,45 @@
+package dev.tendril.orm;
+
+import dev.tendril.sql.internal.dialect.ColumnReader;
+import dev.tendril.sql.internal.jdbc.Rows;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The stored values of one row, by index. */
+final class Row implements Serializable {
+
+    private static final long serialVersionUID = 1L;
+
+    private final @Nullable Object[] cells;
+
+    private Row(@Nullable Object[] cells) {
+        this.cells = cells;
+    }
+
+    /** Reads the first columns of each row, with one reader for each. */
+    static Rows<Row> reading(ColumnReader... readers) {
+        return Rows.of((result, number) -> {
+            @Nullable Object[] cells = new Object[readers.length];
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = readers[i].read(result, i + 1);
+            }
+            return new Row(cells);
+        });
+    }
+
+    @Nullable
+    Object get(int index) {
+        return cells[index];
+    }
+
+    /** The values that are not null. */
+    List<Object> present() {
+        return Arrays.stream(cells)
+                .filter(Objects::nonNull)
+                .map(Objects::requireNonNull)
+                .toList();
+    }
+}

@@ -1,0 +1,5 @@
+/** Auto-configuration for the ORM. */
+@NullMarked
+package dev.tendril.orm.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package dev.tendril.orm.internal;
+
+import dev.tendril.sql.internal.dialect.ColumnReader;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.tree.Conversion;
+import java.sql.ResultSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a property's values are stored.
+ *
+ * @param storedType what to read from the column; {@code Object} for whatever the driver gives
+ * @param read turns a stored value into the property's; null where they are the same
+ * @param write the reverse
+ */
+public record Cast(
+        Class<?> storedType,
+        @Nullable Conversion read,
+        @Nullable Conversion write) {
+
+    public ColumnReader reader(Dialect dialect) {
+        return storedType == Object.class
+                ? ResultSet::getObject
+                : dialect.values().reader(storedType);
+    }
+
+    public @Nullable Object fromStored(@Nullable Object stored) {
+        return stored == null || read == null ? stored : read.apply(stored);
+    }
+
+    public @Nullable Object toStored(@Nullable Object value) {
+        return value == null || write == null ? value : write.apply(value);
+    }
+}
