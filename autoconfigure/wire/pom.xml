@@ -46,6 +46,17 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>dev.tendril</groupId>
+      <artifactId>tendril-orm-spring-boot</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
       <scope>test</scope>

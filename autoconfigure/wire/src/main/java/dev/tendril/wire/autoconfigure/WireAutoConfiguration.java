@@ -51,7 +51,7 @@ import org.thymeleaf.ITemplateEngine;
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnBooleanProperty(name = "tendril.wire.enabled", matchIfMissing = true)
 @EnableConfigurationProperties(WireProperties.class)
-@Import({WireSecurityConfiguration.class, WireFeatureConfiguration.class})
+@Import({WireSecurityConfiguration.class, WireOrmConfiguration.class, WireFeatureConfiguration.class})
 public final class WireAutoConfiguration {
 
     @Bean

@@ -105,7 +105,9 @@ class WireAutoConfigurationTests {
         runner.withClassLoader(new FilteredClassLoader("org.springframework.security", "dev.tendril.orm"))
                 .withUserConfiguration(Home.class, Counter.class)
                 .run(context -> {
-                    assertThat(context).doesNotHaveBean(WireSecurityConfiguration.class);
+                    assertThat(context)
+                            .doesNotHaveBean(WireSecurityConfiguration.class)
+                            .doesNotHaveBean(WireOrmConfiguration.class);
                     assertThat(increment(context, page(context)).getContentAsString())
                             .contains("<b>1</b>");
                 });

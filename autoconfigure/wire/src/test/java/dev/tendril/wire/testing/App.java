@@ -14,11 +14,16 @@ import org.springframework.util.function.SingletonSupplier;
 /** A running app on a loopback port. */
 public record App(ConfigurableApplicationContext context, String url) implements AutoCloseable {
 
-    /** Leaves Spring Security's filter out. */
-    public static final String NO_SECURITY = "spring.autoconfigure.exclude="
+    /** Leaves Spring Security's filter out, and lets Boot start an in-memory database. */
+    public static final String WITH_DATABASE = "spring.autoconfigure.exclude="
             + "org.springframework.boot.security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration,"
             + "org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration,"
             + "org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration";
+
+    private static final String DATABASE = "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration";
+
+    /** Leaves both out. By default an app has security and no database. */
+    public static final String NO_SECURITY = WITH_DATABASE + "," + DATABASE;
 
     private static final Supplier<App> SHARED =
             SingletonSupplier.of(() -> start(List.of(Shared.class), NO_SECURITY, "server.servlet.context-path=/shop"));
@@ -34,6 +39,7 @@ public record App(ConfigurableApplicationContext context, String url) implements
                 .bannerMode(Banner.Mode.OFF)
                 .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
                 .properties("tendril.secret=0123456789abcdef0123456789abcdef")
+                .properties("spring.autoconfigure.exclude=" + DATABASE)
                 .properties(properties)
                 .run();
         return new App(

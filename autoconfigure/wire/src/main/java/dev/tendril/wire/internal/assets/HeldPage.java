@@ -25,7 +25,7 @@ final class HeldPage extends HttpServletResponseWrapper {
     private static final int MAX_HELD = 4 << 20;
 
     private static final Pattern DOCUMENT =
-            Pattern.compile("(?is)\\W*+(<!--.*?-->\\s*+)*+<?(!?doctype|html|head|body)\\b");
+            Pattern.compile("(?is)[^<\\w]*+(<!--.*?-->\\s*+)*+<(!doctype|html|head|body)\\b");
 
     private final StringBuilder held = new StringBuilder();
     private final Exchange exchange;

@@ -32,12 +32,14 @@ public final class ComponentState {
     private final ComponentType type;
     private final WireComponent component;
     private final Limits limits;
+    private final ReadScope reads;
     private @Nullable Map<String, @Nullable Object> restored;
 
     ComponentState(ComponentType type, WireComponent component, Limits limits) {
         this.type = type;
         this.component = component;
         this.limits = limits;
+        this.reads = new ReadScope(type.state(), null);
     }
 
     public WireErrors errors() {
@@ -73,7 +75,7 @@ public final class ComponentState {
             at = Objects.requireNonNull(at.slot(key)).type();
         }
         Object tree = Trees.get(trees, keys);
-        return tree == null ? null : at.decode(tree, new ReadScope(at, tree));
+        return tree == null ? null : at.decode(tree, reads.over(at, tree));
     }
 
     public List<String> allExcept(String... names) {
@@ -111,7 +113,7 @@ public final class ComponentState {
         try {
             Map<String, @Nullable Object> after = updater.update(type.state(), update, this::tree, type::trims);
             if (updater.rejections().isEmpty()) {
-                set(name, after.get(name), new ReadScope(type.state(), after));
+                set(name, after.get(name), reads.over(type.state(), after));
             }
             return updater.rejections().isEmpty();
         } catch (Refusal | UnreadableException unfit) {
@@ -135,7 +137,7 @@ public final class ComponentState {
     /** A property that the snapshot lacks keeps its initial value, and one that the class has lost is dropped. */
     void restore(Snapshot snapshot, List<Rejection> rejected) {
         Set<String> names = type.state().properties().keySet();
-        ReadScope scope = new ReadScope(type.state(), snapshot.data());
+        ReadScope scope = reads.over(type.state(), snapshot.data());
         try {
             snapshot.data().forEach((name, tree) -> {
                 if (names.contains(name)) {
@@ -166,7 +168,7 @@ public final class ComponentState {
                 .filter(keys -> !unfit.contains(keys))
                 .map(keys -> new Change(keys, before, after))
                 .collect(Collectors.toCollection(ArrayList::new));
-        ReadScope scope = new ReadScope(type.state(), after);
+        ReadScope scope = reads.over(type.state(), after);
         for (String name : after.keySet()) {
             try {
                 set(name, after.get(name), scope);
