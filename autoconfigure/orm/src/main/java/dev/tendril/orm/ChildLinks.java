@@ -23,7 +23,7 @@ record ChildLinks(OrmContext context, RelationModel relation, List<Object> owner
         Hop hop = relation.route().hops().get(0);
         Map<String, @Nullable Object> values = ParentLink.pointers(references().properties(hop.to()), ownerKey);
         hop.fixed().forEach((column, value) -> {
-            Property type = references().properties(List.of(column)).get(0);
+            Property type = relation.route().target().inColumn(column);
             values.put(type.name(), type.convert(value));
         });
         return values;

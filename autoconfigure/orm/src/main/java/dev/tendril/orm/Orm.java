@@ -4,6 +4,7 @@ import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.EntityTypes;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.jdbc.Database;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -239,6 +240,11 @@ public final class Orm {
 
     Optional<EntityType> known(Class<?> type) {
         return context.types.known(type);
+    }
+
+    /** For Tendril's own modules. The result is not part of the public API. */
+    public Database internal() {
+        return context.database;
     }
 
     private <T> List<T> loading(Collection<T> entities, UnaryOperator<EntityQuery<T>> relations, boolean onlyMissing) {

@@ -63,12 +63,7 @@ record References(OrmContext context, EntityType type) {
     }
 
     List<Property> properties(List<String> columns) {
-        return columns.stream()
-                .map(column -> type.properties().stream()
-                        .filter(property -> property.column().name().equals(column))
-                        .findFirst()
-                        .orElseThrow())
-                .toList();
+        return columns.stream().map(type::inColumn).toList();
     }
 
     /** Conditions that together match the tuples: one, unless there are many tuples of several parts. */

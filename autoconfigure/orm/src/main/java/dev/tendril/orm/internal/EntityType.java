@@ -125,6 +125,14 @@ public final class EntityType {
         return property;
     }
 
+    /** The property in a column that a hop names. */
+    public Property inColumn(String column) {
+        return properties.stream()
+                .filter(property -> property.column().name().equals(column))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** One property, or all the parts of an embedded value. */
     public List<Property> propertiesAt(String name) {
         List<Property> parts = properties.stream()

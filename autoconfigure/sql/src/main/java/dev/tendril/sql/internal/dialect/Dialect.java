@@ -102,7 +102,7 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
     }
 
     public ColumnInfo undeclared(String name) {
-        return new ColumnInfo(fold(name), quote(fold(name)), Types.OTHER, "", false);
+        return new ColumnInfo(fold(name), quote(fold(name)), Types.OTHER, "", false, true, 0, 0);
     }
 
     /** Whether nulls come last in ascending order. */

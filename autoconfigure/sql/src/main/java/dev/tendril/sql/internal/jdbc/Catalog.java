@@ -116,8 +116,11 @@ public final class Catalog {
         String name = row.getString("COLUMN_NAME");
         String type = Objects.requireNonNullElse(row.getString("TYPE_NAME"), "");
         int jdbcType = row.getInt("DATA_TYPE");
+        int size = row.getInt("COLUMN_SIZE");
         if (dialect.family() == Dialect.Family.SQLITE) {
-            // Its driver calls every type that it does not know VARCHAR.
+            // Its driver adds the scale to the size, and calls every type that it does not know VARCHAR.
+            size -= row.getInt("DECIMAL_DIGITS");
+
             jdbcType = type.contains("CHAR") || type.contains("TEXT") || type.contains("CLOB")
                     ? Types.VARCHAR
                     : Types.OTHER;
@@ -127,7 +130,10 @@ public final class Catalog {
                 dialect.quote(name),
                 jdbcType,
                 dialect.family() == Dialect.Family.POSTGRESQL ? type : type.toLowerCase(Locale.ROOT),
-                "YES".equals(row.getString("IS_AUTOINCREMENT")));
+                "YES".equals(row.getString("IS_AUTOINCREMENT")),
+                !"NO".equals(row.getString("IS_NULLABLE")),
+                size,
+                row.getInt("DECIMAL_DIGITS"));
     }
 
     private static List<String> readKey(DatabaseMetaData metadata, Place place, String table) throws SQLException {

@@ -1,0 +1,5 @@
+/** Auto-configuration for mock data. */
+@NullMarked
+package dev.tendril.mock.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The mock data language. Start from {@link dev.tendril.mock.Mock}. */
+@NullMarked
+package dev.tendril.mock;
+
+import org.jspecify.annotations.NullMarked;
