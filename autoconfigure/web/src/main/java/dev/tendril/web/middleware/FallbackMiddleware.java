@@ -1,5 +1,6 @@
 package dev.tendril.web.middleware;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 
 /** A bean that adds middleware to routes by what they already have, such as a guard for those that have none. */
@@ -11,4 +12,9 @@ public interface FallbackMiddleware {
      * also for one that no rule or handler matches.
      */
     List<String> forRoute(RouteMiddleware route);
+
+    /** Whether this request gets what {@link #forRoute} adds. Route listings, which have no request, assume so. */
+    default boolean appliesTo(HttpServletRequest request) {
+        return true;
+    }
 }

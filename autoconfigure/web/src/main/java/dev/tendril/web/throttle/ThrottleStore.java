@@ -13,6 +13,9 @@ public interface ThrottleStore {
      */
     Usage hit(String key, Duration window);
 
+    /** Takes back one hit, for an attempt that turned out not to count. A key with no hits stays as it is. */
+    void release(String key);
+
     /** Forgets a key's hits. */
     void clear(String key);
 

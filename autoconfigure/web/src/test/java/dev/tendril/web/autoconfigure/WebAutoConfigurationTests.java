@@ -9,11 +9,13 @@ import dev.tendril.web.middleware.FallbackMiddleware;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareConfigurer;
 import dev.tendril.web.middleware.MiddlewarePipeline;
+import dev.tendril.web.middleware.RouteMiddleware;
 import dev.tendril.web.middleware.UseMiddleware;
 import dev.tendril.web.secret.AppSecret;
 import dev.tendril.web.throttle.ClientAddresses;
 import dev.tendril.web.throttle.ThrottleStore;
 import dev.tendril.web.throttle.ThrottleSubject;
+import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import java.time.Clock;
 import java.util.List;
@@ -172,6 +174,24 @@ class WebAutoConfigurationTests {
                 .withBean(MiddlewareConfigurer.class, () -> rules)
                 .run(context -> assertThat(Stream.of("/a", "/a/b", "/c").map(path -> applied(context, path)))
                         .containsExactly("[cache:1m]", "[]", "[cache:no-store]"));
+    }
+
+    @Test
+    void aFallbackMayLeaveSomeRequestsAlone() {
+        FallbackMiddleware fallback = new FallbackMiddleware() {
+            @Override
+            public List<String> forRoute(RouteMiddleware route) {
+                return List.of("cache:no-store");
+            }
+
+            @Override
+            public boolean appliesTo(HttpServletRequest request) {
+                return request.getRequestURI().equals("/a");
+            }
+        };
+        runner.withBean(FallbackMiddleware.class, () -> fallback)
+                .run(context -> assertThat(Stream.of("/a", "/b").map(path -> applied(context, path)))
+                        .containsExactly("[cache:no-store]", "[]"));
     }
 
     @Test

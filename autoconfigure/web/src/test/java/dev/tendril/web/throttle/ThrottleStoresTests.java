@@ -72,6 +72,21 @@ class ThrottleStoresTests {
     }
 
     @Test
+    void aReleasedHitNoLongerCounts() {
+        try (ScratchRedis redis = ScratchRedis.create();
+                RunningApp app = onRedis(redis.host(), redis.port(), redis.prefix())) {
+            for (ThrottleStore store :
+                    new ThrottleStore[] {new MemoryThrottleStore(10, clock), app.bean(ThrottleStore.class)}) {
+                store.release("key");
+                store.hit("key", MINUTE);
+                assertThat(store.hit("key", MINUTE).hits()).isEqualTo(2);
+                store.release("key");
+                assertThat(store.hit("key", MINUTE).hits()).isEqualTo(2);
+            }
+        }
+    }
+
+    @Test
     void whenRedisDoesNotAnswerNobodyGetsThrough() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
                 RunningApp app = onRedis("127.0.0.1", silent.getLocalPort(), "a:", "timeout=200ms")) {

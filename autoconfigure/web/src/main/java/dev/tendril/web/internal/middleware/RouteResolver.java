@@ -42,15 +42,15 @@ final class RouteResolver {
         String method = (preflight ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD) : request.getMethod())
                 .toUpperCase(Locale.ROOT);
         List<Layer> layers = annotations.on(handler);
-        RouteMiddleware route = match(method, List.of(path.path()), layers);
+        RouteMiddleware route = match(request, method, List.of(path.path()), layers);
         PathContainer normalised = path.normalised();
-        if (normalised != null && !route.equals(match(method, List.of(normalised), layers))) {
+        if (normalised != null && !route.equals(match(request, method, List.of(normalised), layers))) {
             throw new BadRequestException(
                     "The request's path has empty, dot or encoded segments that make it ambiguous.");
         }
         PathContainer trimmed = path.withoutTrailingSlash();
         if (trimmed != null && !(handler instanceof HandlerMethod || handler instanceof HandlerFunction)) {
-            route = match(method, List.of(path.path(), trimmed), layers);
+            route = match(request, method, List.of(path.path(), trimmed), layers);
         }
         return new Resolution(route, layers, preflight);
     }
@@ -59,11 +59,13 @@ final class RouteResolver {
         return resolution.annotations().equals(annotations.on(handler));
     }
 
-    private RouteMiddleware match(String method, List<PathContainer> readings, List<Layer> layers) {
+    private RouteMiddleware match(
+            HttpServletRequest request, String method, List<PathContainer> readings, List<Layer> layers) {
         return rules.combine(
                 rule -> rule.allows(method) && readings.stream().anyMatch(rule.paths()::match),
                 except -> !except.all().isEmpty() && readings.stream().allMatch(except::match),
-                layers);
+                layers,
+                fallback -> fallback.appliesTo(request));
     }
 
     /** A request's middleware, and what it was worked out from. */

@@ -30,6 +30,15 @@ final class RuleBook {
 
     /** Combines the rules whose patterns pass the given tests with the handler's annotations. */
     RouteMiddleware combine(Predicate<PathRule> selected, Predicate<Patterns> excepted, List<Layer> annotations) {
+        return combine(selected, excepted, annotations, fallback -> true);
+    }
+
+    /** The same, with only some of the fallbacks. */
+    RouteMiddleware combine(
+            Predicate<PathRule> selected,
+            Predicate<Patterns> excepted,
+            List<Layer> annotations,
+            Predicate<FallbackMiddleware> asked) {
         List<AttachedMiddleware> lifted = new ArrayList<>();
         List<Layer> layers = new ArrayList<>();
         for (PathRule rule : rules) {
@@ -54,7 +63,7 @@ final class RuleBook {
                 (lift ? lifted : applied).add(each);
             }
         }
-        return withFallbacks(new RouteMiddleware(ordered(applied), lifted), excepted);
+        return withFallbacks(new RouteMiddleware(ordered(applied), lifted), excepted, asked);
     }
 
     private static boolean liftedByAnother(Attachment attachment, Layer own, List<Layer> layers) {
@@ -66,11 +75,12 @@ final class RuleBook {
         return false;
     }
 
-    private RouteMiddleware withFallbacks(RouteMiddleware written, Predicate<Patterns> excepted) {
+    private RouteMiddleware withFallbacks(
+            RouteMiddleware written, Predicate<Patterns> excepted, Predicate<FallbackMiddleware> asked) {
         RouteMiddleware route = written;
         for (FallbackMiddleware fallback : fallbacks) {
             List<String> specs = fallback.forRoute(route);
-            if (!specs.isEmpty()) {
+            if (!specs.isEmpty() && asked.test(fallback)) {
                 List<AttachedMiddleware> applied = new ArrayList<>();
                 fallbackLayers.get(List.copyOf(specs)).use().stream()
                         .filter(each -> !excepted.test(each.except()))

@@ -46,6 +46,11 @@ public final class MemoryThrottleStore implements ThrottleStore {
     }
 
     @Override
+    public void release(String key) {
+        windows.computeIfPresent(key, (same, old) -> old.hits() <= 1 ? null : new Window(old.hits() - 1, old.end()));
+    }
+
+    @Override
     public void clear(String key) {
         windows.remove(key);
     }

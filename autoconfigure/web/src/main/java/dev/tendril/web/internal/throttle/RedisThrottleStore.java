@@ -22,6 +22,13 @@ public final class RedisThrottleStore implements ThrottleStore {
             return string.format('%d %d', hits, left)
             """, String.class);
 
+    private static final RedisScript<Long> RELEASE = RedisScript.of("""
+            if redis.call('DECR', KEYS[1]) < 1 then
+              redis.call('DEL', KEYS[1])
+            end
+            return 0
+            """, Long.class);
+
     private final StringRedisTemplate redis;
     private final String prefix;
 
@@ -36,6 +43,11 @@ public final class RedisThrottleStore implements ThrottleStore {
                         redis.execute(HIT, List.of(prefix + key), Long.toString(window.toMillis())))
                 .split(" ", 2);
         return new Usage(Long.parseLong(reply[0]), Duration.ofMillis(Long.parseLong(reply[1])));
+    }
+
+    @Override
+    public void release(String key) {
+        redis.execute(RELEASE, List.of(prefix + key));
     }
 
     @Override
