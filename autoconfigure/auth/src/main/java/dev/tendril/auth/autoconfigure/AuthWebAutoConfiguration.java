@@ -1,0 +1,207 @@
+package dev.tendril.auth.autoconfigure;
+
+import dev.tendril.auth.AuthManager;
+import dev.tendril.auth.internal.chain.GuardChains;
+import dev.tendril.auth.internal.endpoint.LoginPages;
+import dev.tendril.auth.internal.endpoint.MountedRoutes;
+import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.auth.internal.middleware.AuthMiddleware;
+import dev.tendril.auth.internal.middleware.Redirects;
+import dev.tendril.auth.internal.middleware.RouteGuarding;
+import dev.tendril.auth.internal.middleware.UnmatchedRoutes;
+import dev.tendril.auth.internal.provider.Providers;
+import dev.tendril.auth.internal.view.AuthDialect;
+import dev.tendril.auth.internal.view.UserArguments;
+import dev.tendril.web.InvalidWebSettingException;
+import dev.tendril.web.error.ErrorResponder;
+import dev.tendril.web.middleware.Middleware;
+import dev.tendril.web.middleware.MiddlewarePipeline;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.WebSecurityCustomizer;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.ServerResponse;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.thymeleaf.dialect.IDialect;
+
+/** Puts the guards in front of routes: their middleware, their endpoints, and Spring Security's filter chain. */
+@AutoConfiguration(
+        after = AuthAutoConfiguration.class,
+        afterName = "dev.tendril.web.autoconfigure.MiddlewareAutoConfiguration",
+        beforeName = {
+            "org.springframework.boot.security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration",
+            "org.springframework.boot.security.autoconfigure.actuate.web.servlet.ManagementWebSecurityAutoConfiguration"
+        })
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnBooleanProperty(name = "tendril.auth.enabled", matchIfMissing = true)
+public final class AuthWebAutoConfiguration {
+
+    @Bean
+    @ConditionalOnMissingBean
+    RouteGuarding tendrilRouteGuarding(
+            Guards guards,
+            ObjectProvider<MiddlewarePipeline> pipeline,
+            ObjectProvider<DispatcherServletPath> servletPath) {
+        MiddlewarePipeline middleware = pipeline.getIfAvailable(() -> {
+            throw new InvalidWebSettingException(
+                    "Guards need Tendril's middleware, which is switched off.",
+                    "Remove tendril.web.enabled, or set tendril.auth.enabled to false too.");
+        });
+        return new RouteGuarding(
+                guards,
+                middleware,
+                new Redirects(servletPath.getIfUnique(() -> () -> "/").getPrefix()));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    GuardChains tendrilGuardChains(RouteGuarding guarding, ErrorResponder errors) {
+        return new GuardChains(guarding, errors);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilGuardCustomizer")
+    Customizer<HttpSecurity> tendrilGuardCustomizer(GuardChains chains) {
+        return chains::join;
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    SecurityFilterChain tendrilSecurityFilterChain(GuardChains chains, HttpSecurity http) {
+        return chains.build(http);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilRemainingRoutes")
+    WebSecurityCustomizer tendrilRemainingRoutes(
+            GuardChains chains, ObjectProvider<SecurityFilterChain> all, ObjectProvider<HttpSecurity> http) {
+        return web -> chains.complete(web, all.stream().toList(), http::getObject);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    UnmatchedRoutes tendrilUnmatchedRoutes(AuthProperties properties, ObjectProvider<SecurityFilterChain> chains) {
+        return new UnmatchedRoutes(
+                properties.unmatchedRoutes() == AuthProperties.Unmatched.PUBLIC,
+                () -> chains.orderedStream().toList());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    MountedRoutes tendrilMountedRoutes(RouteGuarding guarding) {
+        return new MountedRoutes(guarding);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilAuthRouter")
+    RouterFunction<ServerResponse> tendrilAuthRouter(
+            MountedRoutes routes, @Qualifier("requestMappingHandlerMapping") RequestMappingHandlerMapping controllers) {
+        return routes.router(controllers.getHandlerMethods().keySet());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilLoginPages")
+    HandlerMapping tendrilLoginPages(RouteGuarding guarding) {
+        return LoginPages.mapping(guarding);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    UserArguments tendrilUserArguments(ObjectProvider<AuthManager> auth) {
+        return new UserArguments(SingletonSupplier.of(auth::getObject));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilProviderCheck")
+    SmartInitializingSingleton tendrilProviderCheck(Providers providers) {
+        return providers::check;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class MiddlewareConfiguration {
+
+        private final RouteGuarding guarding;
+        private final Supplier<RoleHierarchy> hierarchy;
+
+        MiddlewareConfiguration(RouteGuarding guarding, ObjectProvider<RoleHierarchy> hierarchy) {
+            this.guarding = guarding;
+            this.hierarchy = SingletonSupplier.of(() -> hierarchy.getIfUnique(NullRoleHierarchy::new));
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "authMiddleware")
+        Middleware authMiddleware() {
+            return AuthMiddleware.auth(guarding);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "basicMiddleware")
+        Middleware basicMiddleware() {
+            return AuthMiddleware.basic(guarding);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "apiKeyMiddleware")
+        Middleware apiKeyMiddleware() {
+            return AuthMiddleware.apiKey(guarding);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "guestMiddleware")
+        Middleware guestMiddleware() {
+            return AuthMiddleware.guest(guarding);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "publicMiddleware")
+        Middleware publicMiddleware() {
+            return AuthMiddleware.open(guarding);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "roleMiddleware")
+        Middleware roleMiddleware() {
+            return AuthMiddleware.role(guarding, hierarchy);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "permissionMiddleware")
+        Middleware permissionMiddleware() {
+            return AuthMiddleware.permission(guarding, hierarchy);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "twoFactorMiddleware")
+        Middleware twoFactorMiddleware() {
+            return AuthMiddleware.twoFactor(guarding);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(IDialect.class)
+    static class ThymeleafConfiguration {
+
+        @Bean
+        @ConditionalOnMissingBean
+        AuthDialect tendrilAuthDialect(ObjectProvider<AuthManager> auth) {
+            return new AuthDialect(SingletonSupplier.of(auth::getObject));
+        }
+    }
+}

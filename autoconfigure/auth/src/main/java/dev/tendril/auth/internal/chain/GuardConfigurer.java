@@ -1,0 +1,51 @@
+package dev.tendril.auth.internal.chain;
+
+import dev.tendril.auth.Guard;
+import dev.tendril.auth.GuardAuthentication;
+import dev.tendril.auth.internal.Visit;
+import dev.tendril.auth.internal.middleware.RouteGuarding;
+import dev.tendril.web.error.ErrorResponder;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
+import org.springframework.security.config.annotation.web.configurers.LogoutConfigurer;
+import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
+import org.springframework.security.web.csrf.CsrfFilter;
+
+/** Joins the guards to one filter chain, Tendril's or the app's. It runs after the app has configured that chain. */
+final class GuardConfigurer extends AbstractHttpConfigurer<GuardConfigurer, HttpSecurity> {
+
+    private final RouteGuarding guarding;
+    private final ErrorResponder errors;
+    private final boolean own;
+
+    GuardConfigurer(RouteGuarding guarding, ErrorResponder errors, boolean own) {
+        this.guarding = guarding;
+        this.errors = errors;
+        this.own = own;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public void init(HttpSecurity http) {
+        CsrfConfigurer<HttpSecurity> csrf = http.getConfigurer(CsrfConfigurer.class);
+        if (csrf != null) {
+            csrf.ignoringRequestMatchers(request -> Visit.of(request).isCsrfExempt());
+        }
+        LogoutConfigurer<HttpSecurity> logout = http.getConfigurer(LogoutConfigurer.class);
+        if (logout != null) {
+            // Spring Security's logout ends the whole session, which a remember-me cookie would bring straight back.
+            logout.addLogoutHandler((request, response, authentication) -> guarding.guards().all().stream()
+                    .filter(guard -> guard.plan().isSession()
+                            || (authentication instanceof GuardAuthentication current
+                                    && current.guard().equals(guard.name())))
+                    .forEach(Guard::logout));
+        }
+    }
+
+    @Override
+    public void configure(HttpSecurity http) {
+        Visit.Chain chain = new Visit.Chain(own, http.getSharedObject(SessionAuthenticationStrategy.class));
+        http.addFilterBefore(new GuardFilter(guarding, errors, chain), CsrfFilter.class);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.tendril.auth.internal.chain;
+
+import dev.tendril.auth.GuardAuthentication;
+import dev.tendril.auth.internal.CurrentUser;
+import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.Visit;
+import dev.tendril.auth.internal.middleware.RouteGuarding;
+import dev.tendril.web.error.AppException;
+import dev.tendril.web.error.ErrorResponder;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Optional;
+import org.springframework.security.web.csrf.CsrfFilter;
+
+/**
+ * Tells a Spring Security chain who the route's user is, before its CSRF check and its own rules run. It refuses
+ * nobody for lack of a credential: the route's middleware does that.
+ */
+final class GuardFilter implements Filter {
+
+    private final RouteGuarding guarding;
+    private final CurrentUser current;
+    private final ErrorResponder errors;
+    private final Visit.Chain chain;
+
+    GuardFilter(RouteGuarding guarding, ErrorResponder errors, Visit.Chain chain) {
+        this.guarding = guarding;
+        this.current = guarding.guards().current();
+        this.errors = errors;
+        this.chain = chain;
+    }
+
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain next)
+            throws IOException, ServletException {
+        Exchange exchange = new Exchange((HttpServletRequest) request, (HttpServletResponse) response);
+        Visit visit = exchange.visit();
+        Visit.Chain outer = visit.chain();
+        visit.chain(chain);
+        try {
+            if (admit(exchange)) {
+                next.doFilter(request, response);
+            }
+        } finally {
+            visit.chain(outer);
+        }
+    }
+
+    private boolean admit(Exchange exchange) throws IOException {
+        DispatcherType dispatch = exchange.request().getDispatcherType();
+        try {
+            if (dispatch == DispatcherType.REQUEST) {
+                // Only test support can have signed anyone in this early. An app's chain may have its own session too.
+                current.authentication()
+                        .filter(early -> chain.own() || early instanceof GuardAuthentication)
+                        .ifPresent(exchange.visit()::preset);
+                exchange.visit()
+                        .exemptFromCsrf(CsrfFilter.DEFAULT_CSRF_MATCHER.matches(exchange.request())
+                                && guarding.needsNoCsrfToken(exchange, chain.own()));
+            }
+            if (dispatch != DispatcherType.ERROR) {
+                guarding.identify(exchange)
+                        .filter(identity -> !current.identity().equals(Optional.of(identity)))
+                        .ifPresent(identity -> current.set(exchange, identity.authentication()));
+            }
+            return true;
+        } catch (AppException refusal) {
+            if (!errors.respond(exchange.request(), exchange.response(), refusal)) {
+                throw refusal;
+            }
+            return false;
+        }
+    }
+}

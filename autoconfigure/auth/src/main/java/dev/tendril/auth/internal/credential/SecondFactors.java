@@ -1,0 +1,185 @@
+package dev.tendril.auth.internal.credential;
+
+import dev.tendril.auth.AuthEvent;
+import dev.tendril.auth.AuthUser;
+import dev.tendril.auth.TwoFactor;
+import dev.tendril.auth.internal.Events;
+import dev.tendril.auth.internal.Hashes;
+import dev.tendril.auth.internal.password.LoginThrottle;
+import dev.tendril.auth.internal.provider.Users;
+import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.token.OpaqueToken;
+import dev.tendril.web.error.AppException;
+import dev.tendril.web.error.ConflictException;
+import dev.tendril.web.error.NotFoundException;
+import dev.tendril.web.error.UnprocessableContentException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The second factors of one provider. They are always read from the store, never from a cache. */
+public final class SecondFactors implements TwoFactor {
+
+    public static final String WRONG_CODE = "The code is wrong, or has been used.";
+
+    private static final Duration CONFIRM_WITHIN = Duration.ofMinutes(15);
+    private static final int RECOVERY_CODES = 8;
+    private static final int RECOVERY_BYTES = 15;
+    private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}-]");
+
+    private final Users users;
+    private final Shelf<StoredFactor> shelf;
+    private final Totp totp;
+    private final LoginThrottle throttle;
+    private final Events events;
+    private final Clock clock;
+
+    public SecondFactors(
+            Users users, Shelf<StoredFactor> shelf, Totp totp, LoginThrottle throttle, Events events, Clock clock) {
+        this.users = users;
+        this.shelf = shelf;
+        this.totp = totp;
+        this.throttle = throttle;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    public static AppException wrongCode() {
+        return new UnprocessableContentException(WRONG_CODE, Map.of("code", List.of(WRONG_CODE))).code("invalid_code");
+    }
+
+    @Override
+    public Enrolment enrol(Object userId) {
+        AuthUser user = users.current(userId.toString())
+                .orElseThrow(() -> new NotFoundException("There is no such user."))
+                .user();
+        String owner = users.owner(user.id());
+        String id = id(user.id().toString());
+        byte[] secret = totp.newSecret();
+        StoredFactor factor = new StoredFactor(
+                id, owner, totp.seal(secret, owner), 0, List.of(), clock.millis() + CONFIRM_WITHIN.toMillis());
+        if (!shelf.put(factor, old -> !old.confirmed())) {
+            throw new ConflictException("Two-factor authentication is already on. Switch it off first.")
+                    .code("two_factor_enabled");
+        }
+        Object label = users.provider().fields().stream()
+                .map(user::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(user.id());
+        return totp.enrolment(secret, label.toString());
+    }
+
+    @Override
+    public List<String> confirm(Object userId, String code) {
+        String key = users.key(userId);
+        List<String> codes = newRecoveryCodes();
+        boolean right = guess(
+                key,
+                factor -> factor.confirmed()
+                        ? Optional.empty()
+                        : totp.spend(factor, tidy(code))
+                                .map(spent -> new StoredFactor(
+                                        spent.id(),
+                                        spent.owner(),
+                                        spent.sealed(),
+                                        spent.lastStep(),
+                                        hashes(codes),
+                                        0)));
+        if (!right) {
+            throw wrongCode();
+        }
+        events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "two_factor_enabled", key, null);
+        return codes;
+    }
+
+    @Override
+    public boolean isEnabled(Object userId) {
+        return isEnabledFor(users.key(userId));
+    }
+
+    /** The same, for a key that came from the provider. */
+    public boolean isEnabledFor(String key) {
+        return shelf.current(id(key)).filter(StoredFactor::confirmed).isPresent();
+    }
+
+    @Override
+    public List<String> renewRecoveryCodes(Object userId) {
+        String key = users.key(userId);
+        List<String> codes = newRecoveryCodes();
+        if (shelf.update(
+                        id(key),
+                        factor ->
+                                Optional.of(factor.withRecovery(hashes(codes))).filter(StoredFactor::confirmed))
+                .isEmpty()) {
+            throw new ConflictException("Two-factor authentication is off.").code("two_factor_disabled");
+        }
+        events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "recovery_codes_renewed", key, null);
+        return codes;
+    }
+
+    @Override
+    public void disable(Object userId) {
+        String key = users.key(userId);
+        // An update and not a removal, which would stand even if the caller's transaction rolled back.
+        shelf.update(id(key), factor -> Optional.of(new StoredFactor(factor.id(), factor.owner(), "", 0, List.of(), 1)))
+                .ifPresent(
+                        lapsed -> events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "two_factor_disabled", key, null));
+    }
+
+    /** Uses up a code or a recovery code. Of several requests with the same one, only one succeeds. */
+    public boolean spend(String key, String typed) {
+        String code = tidy(typed);
+        String hash = Hashes.of(code);
+        return guess(key, factor -> {
+            if (!factor.confirmed()) {
+                return Optional.empty();
+            }
+            List<String> left = factor.recovery().stream()
+                    .filter(each -> !Hashes.same(hash, each))
+                    .toList();
+            return left.size() < factor.recovery().size()
+                    ? Optional.of(factor.withRecovery(left))
+                    : totp.spend(factor, code);
+        });
+    }
+
+    private boolean guess(String key, Function<StoredFactor, Optional<StoredFactor>> spend) {
+        boolean right = throttle.code(
+                users.owner(key),
+                limit -> events.publish(AuthEvent.Type.LOCKOUT, limit, key, null),
+                () -> shelf.update(id(key), spend).isPresent());
+        if (!right) {
+            events.publish(AuthEvent.Type.FAILURE, "bad_code", key, null);
+        }
+        return right;
+    }
+
+    private String id(String key) {
+        return Hashes.of("totp " + users.owner(key));
+    }
+
+    /** Each has 120 bits, which is enough to store it as a plain hash. */
+    private static List<String> newRecoveryCodes() {
+        return Stream.generate(() -> Totp.base32(OpaqueToken.random(RECOVERY_BYTES))
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("(.{6})(?=.)", "$1-"))
+                .limit(RECOVERY_CODES)
+                .toList();
+    }
+
+    private static List<String> hashes(List<String> codes) {
+        return codes.stream().map(SecondFactors::tidy).map(Hashes::of).toList();
+    }
+
+    private static String tidy(String code) {
+        return SEPARATORS.matcher(code).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.tendril.auth.internal.credential;
+
+import dev.tendril.auth.internal.store.Stored;
+import java.util.List;
+
+/**
+ * A user's second factor, as it is stored.
+ *
+ * @param sealed the encrypted secret
+ * @param lastStep the time step of the last code that was used; none up to it works again
+ * @param recovery the hashes of the unused recovery codes
+ * @param expiresAt when an unconfirmed enrolment lapses, or 0 once it is confirmed
+ */
+public record StoredFactor(String id, String owner, String sealed, long lastStep, List<String> recovery, long expiresAt)
+        implements Stored {
+
+    boolean confirmed() {
+        return expiresAt == 0;
+    }
+
+    StoredFactor withRecovery(List<String> hashes) {
+        return new StoredFactor(id, owner, sealed, lastStep, hashes, expiresAt);
+    }
+
+    @Override
+    public String toString() {
+        return "StoredFactor[" + owner + "]";
+    }
+}

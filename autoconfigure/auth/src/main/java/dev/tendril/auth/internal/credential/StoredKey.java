@@ -1,0 +1,43 @@
+package dev.tendril.auth.internal.credential;
+
+import dev.tendril.auth.ApiKeys;
+import dev.tendril.auth.internal.store.Stored;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An API key, as it is stored. Times are in epoch milliseconds, and 0 is never. */
+public record StoredKey(
+        String id,
+        String provider,
+        String user,
+        String name,
+        List<String> scopes,
+        String hash,
+        long createdAt,
+        long usedAt,
+        long expiresAt)
+        implements Stored {
+
+    @Override
+    public String owner() {
+        return provider + ":" + user;
+    }
+
+    StoredKey used(long now) {
+        return new StoredKey(id, provider, user, name, scopes, hash, createdAt, now, expiresAt);
+    }
+
+    ApiKeys.Key view() {
+        return new ApiKeys.Key(id, name, scopes, Instant.ofEpochMilli(createdAt), time(usedAt), time(expiresAt));
+    }
+
+    @Override
+    public String toString() {
+        return "StoredKey[" + id + "]";
+    }
+
+    private static @Nullable Instant time(long millis) {
+        return millis == 0 ? null : Instant.ofEpochMilli(millis);
+    }
+}

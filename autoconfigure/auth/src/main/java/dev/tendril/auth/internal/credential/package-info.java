@@ -1,0 +1,5 @@
+/** API keys and second factors. */
+@NullMarked
+package dev.tendril.auth.internal.credential;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,147 @@
+package dev.tendril.auth.internal.guard;
+
+import dev.tendril.auth.driver.AccessTokens;
+import dev.tendril.auth.driver.GuardDriver;
+import dev.tendril.auth.internal.CurrentUser;
+import dev.tendril.auth.internal.Events;
+import dev.tendril.auth.internal.credential.SecondFactors;
+import dev.tendril.auth.internal.credential.StoredApiKeys;
+import dev.tendril.auth.internal.credential.StoredFactor;
+import dev.tendril.auth.internal.credential.StoredKey;
+import dev.tendril.auth.internal.credential.Totp;
+import dev.tendril.auth.internal.password.LoginThrottle;
+import dev.tendril.auth.internal.password.PasswordCheck;
+import dev.tendril.auth.internal.password.PasswordSignIn;
+import dev.tendril.auth.internal.provider.Users;
+import dev.tendril.auth.internal.settings.GuardPlan;
+import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.token.JwtAccessTokens;
+import dev.tendril.auth.internal.token.OpaqueAccessTokens;
+import dev.tendril.auth.store.AuthStore;
+import dev.tendril.web.InvalidWebSettingException;
+import dev.tendril.web.secret.AppSecret;
+import dev.tendril.web.throttle.ClientAddresses;
+import dev.tendril.web.throttle.ThrottleStore;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.springframework.context.ApplicationContext;
+import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Puts guards together from their settings. All of them share one view of the store. */
+public final class GuardFactory {
+
+    private final ApplicationContext context;
+    private final Policy policy;
+    private final Supplier<PasswordEncoder> encoder;
+    private final Clock clock;
+    private final AppSecret secret;
+    private final CurrentUser current;
+    private final LoginThrottle throttle;
+    private final Supplier<ClientAddresses> addresses;
+    private final Shelf<Login> logins;
+    private final Shelf<StoredKey> keys;
+    private final Shelf<StoredFactor> factors;
+    private final Map<String, PasswordCheck> passwords = new HashMap<>();
+
+    public GuardFactory(
+            ApplicationContext context,
+            AuthStore store,
+            Policy policy,
+            Supplier<PasswordEncoder> encoder,
+            CurrentUser current,
+            Clock clock) {
+        this.context = context;
+        this.policy = policy;
+        this.encoder = encoder;
+        this.current = current;
+        this.clock = clock;
+        this.secret = context.getBean(AppSecret.class);
+        // These two exist only in a web app, and only requests need them.
+        Supplier<ClientAddresses> clients = SingletonSupplier.of(() -> context.getBean(ClientAddresses.class));
+        this.addresses = clients;
+        this.throttle = new LoginThrottle(
+                SingletonSupplier.of(() -> context.getBean(ThrottleStore.class)),
+                request -> clients.get().networkOf(request),
+                policy.rates());
+        this.logins = new Shelf<>(store, "login", Login.class, policy.revocationDelay(), clock);
+        this.keys = new Shelf<>(store, "key", StoredKey.class, policy.revocationDelay(), clock);
+        this.factors = new Shelf<>(store, "totp", StoredFactor.class, Duration.ZERO, clock);
+    }
+
+    public BaseGuard create(GuardPlan plan, Users users) {
+        Events events = new Events(
+                plan.name(), users.name(), context, request -> addresses.get().of(request), clock);
+        PasswordCheck check = passwords.computeIfAbsent(users.name(), name -> new PasswordCheck(users, encoder));
+        GuardParts parts = new GuardParts(
+                plan,
+                users,
+                new Logins(plan.name(), users, logins, events, policy.maxLogins(), clock),
+                new PasswordSignIn(users, check, throttle, events),
+                new SecondFactors(
+                        users,
+                        factors,
+                        new Totp(secret, policy.totpIssuer(), policy.totpDrift(), clock),
+                        throttle,
+                        events,
+                        clock),
+                new StoredApiKeys(plan.name(), users, keys, events, clock),
+                events,
+                current,
+                clock);
+        return plan.isSession() ? new SessionGuard(parts, secret) : new TokenGuard(parts, tokens(plan));
+    }
+
+    private AccessTokens tokens(GuardPlan plan) {
+        Map<String, Supplier<AccessTokens>> drivers = new TreeMap<>();
+        drivers.put("jwt", () -> new JwtAccessTokens(plan, secret, context, clock));
+        drivers.put("token", OpaqueAccessTokens::new);
+        context.getBeanProvider(GuardDriver.class).forEach(driver -> {
+            if (driver.name().equals(GuardPlan.SESSION)
+                    || drivers.put(driver.name(), () -> configure(driver, plan)) != null) {
+                throw new InvalidWebSettingException(
+                        "There are two guard drivers named '" + driver.name() + "'.", "Rename yours.");
+            }
+        });
+        Supplier<AccessTokens> driver = drivers.get(plan.driver());
+        if (driver == null) {
+            throw plan.invalid(
+                    "has the unknown driver '" + plan.driver() + "'.",
+                    "Use session or one of " + drivers.keySet() + ", or declare a GuardDriver bean of that name.");
+        }
+        return driver.get();
+    }
+
+    private static AccessTokens configure(GuardDriver driver, GuardPlan plan) {
+        try {
+            return driver.configure(plan.name(), plan.settings().options());
+        } catch (IllegalArgumentException ex) {
+            throw plan.invalid("has options that its driver refuses: " + ex.getMessage(), "Correct them.");
+        }
+    }
+
+    /** The settings that hold for all guards. */
+    public record Policy(
+            Duration revocationDelay, int maxLogins, LoginThrottle.Rates rates, String totpIssuer, int totpDrift) {
+
+        public Policy {
+            require(
+                    !revocationDelay.isNegative() && revocationDelay.compareTo(Duration.ofHours(1)) <= 0,
+                    "revocation-delay",
+                    "0 to 1h");
+            require(maxLogins >= 1 && maxLogins <= 100_000, "max-logins", "1 to 100,000");
+            require(totpDrift >= 0 && totpDrift <= 2, "two-factor.drift", "0 to 2");
+        }
+
+        private static void require(boolean valid, String property, String range) {
+            if (!valid) {
+                throw new InvalidWebSettingException(
+                        "tendril.auth." + property + " is out of range.", "Give a value from " + range + ".");
+            }
+        }
+    }
+}

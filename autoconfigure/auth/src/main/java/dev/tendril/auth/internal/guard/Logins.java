@@ -1,0 +1,121 @@
+package dev.tendril.auth.internal.guard;
+
+import dev.tendril.auth.AuthEvent;
+import dev.tendril.auth.internal.Events;
+import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.provider.Users;
+import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.token.OpaqueToken;
+import dev.tendril.auth.provider.Account;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.springframework.http.HttpHeaders;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.Assert;
+
+/** The logins that one guard makes, and those of its provider that it may end. */
+final class Logins {
+
+    /** A login's last use is written at most this often. */
+    static final Duration TOUCH_INTERVAL = Duration.ofMinutes(1);
+
+    private static final int MAX_AGENT = 255;
+    private static final Comparator<Login> LATEST_FIRST = Comparator.comparingLong(Login::usedAt)
+            .thenComparingLong(Login::createdAt)
+            .reversed();
+
+    private final String guard;
+    private final Users users;
+    private final Shelf<Login> shelf;
+    private final Events events;
+    private final int maxPerUser;
+    private final Clock clock;
+
+    Logins(String guard, Users users, Shelf<Login> shelf, Events events, int maxPerUser, Clock clock) {
+        this.guard = guard;
+        this.users = users;
+        this.shelf = shelf;
+        this.events = events;
+        this.maxPerUser = maxPerUser;
+        this.clock = clock;
+    }
+
+    Login open(String id, Account account, Opening opening, long expiresAt, Login.Secrets secrets) {
+        long now = clock.millis();
+        String user = account.user().id().toString();
+        String owner = users.owner(user);
+        if (shelf.count(owner) >= maxPerUser) {
+            end(of(user).stream().skip(maxPerUser - 1L).toList(), "too_many_logins");
+        }
+        Login login = new Login(
+                id,
+                guard,
+                users.name(),
+                user,
+                events.address().orElse(""),
+                agent(),
+                now,
+                now,
+                expiresAt,
+                opening.password() ? now : 0,
+                opening.secondFactor() ? now : 0,
+                secrets);
+        Assert.state(shelf.add(login), "The store refused a new login");
+        events.publish(AuthEvent.Type.LOGIN, opening.reason(), user, id);
+        return login;
+    }
+
+    /** This guard's login, as it was at most the revocation delay ago. */
+    Optional<Login> recent(String id) {
+        return OpaqueToken.isId(id) ? shelf.recent(id).filter(this::isOwn) : Optional.empty();
+    }
+
+    Optional<Login> current(String id) {
+        return OpaqueToken.isId(id) ? shelf.current(id).filter(this::isOwn) : Optional.empty();
+    }
+
+    Optional<Login> update(String id, Function<Login, Optional<Login>> change) {
+        return shelf.update(id, login -> isOwn(login) ? change.apply(login) : Optional.empty());
+    }
+
+    /** Notes a use, if the last one was a while ago. The caller's transaction is left alone, as it may be read-only. */
+    void touch(Login login, ToLongFunction<Login> expiry) {
+        long now = clock.millis();
+        Predicate<Login> due = each -> now - each.usedAt() >= TOUCH_INTERVAL.toMillis();
+        if (due.test(login) && !TransactionSynchronizationManager.isActualTransactionActive()) {
+            update(
+                    login.id(),
+                    stored -> Optional.of(stored)
+                            .filter(due)
+                            .map(each -> each.used(now, expiry.applyAsLong(each), each.secrets())));
+        }
+    }
+
+    /** A user's logins under any guard, the most recently used first. */
+    List<Login> of(String userId) {
+        return shelf.list(users.owner(userId)).stream().sorted(LATEST_FIRST).toList();
+    }
+
+    void end(List<Login> logins, String reason) {
+        shelf.remove(logins);
+        logins.forEach(login -> events.publish(AuthEvent.Type.REVOCATION, reason, login.user(), login.id()));
+    }
+
+    /** The provider counts too, or pointing a guard at another table would hand its logins to other people. */
+    private boolean isOwn(Login login) {
+        return login.guard().equals(guard) && login.provider().equals(users.name());
+    }
+
+    private static String agent() {
+        String agent = Exchange.current()
+                .map(exchange -> exchange.request().getHeader(HttpHeaders.USER_AGENT))
+                .orElse("");
+        return agent.substring(0, Math.min(agent.length(), MAX_AGENT)).replaceAll("\\p{Cc}", " ");
+    }
+}

@@ -1,0 +1,73 @@
+package dev.tendril.auth.internal.middleware;
+
+import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.Identity;
+import dev.tendril.auth.internal.credential.StoredApiKeys;
+import dev.tendril.auth.internal.guard.BaseGuard;
+import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.web.error.ForbiddenException;
+import dev.tendril.web.error.UnauthorizedException;
+import dev.tendril.web.middleware.MiddlewareArguments;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.Assert;
+
+/** {@code api-key[:header]}: an API key, with all of the given scopes. */
+final class ApiKeyGate extends Gate {
+
+    private final BaseGuard guard;
+    private final String header;
+    private final List<String> scopes;
+
+    ApiKeyGate(Guards guards, MiddlewareArguments arguments) {
+        super(guards);
+        this.guard = arguments.option("guard").map(guards::guard).orElseGet(guards::defaultGuard);
+        this.header = arguments.value().orElse("X-API-Key");
+        this.scopes = arguments.options("scopes");
+        Assert.isTrue(
+                header.matches("[\\w-]+") && !header.equalsIgnoreCase(HttpHeaders.COOKIE),
+                "'" + header + "' cannot be a key's header");
+    }
+
+    @Override
+    List<BaseGuard> accepted() {
+        return List.of(guard);
+    }
+
+    @Override
+    Optional<Identity> identify(Exchange exchange) {
+        // Whatever scheme comes before the key, as in an Authorization header, is ignored.
+        return exchange.visit()
+                .once(
+                        "key " + guard.name() + " " + header,
+                        () -> Optional.ofNullable(exchange.request().getHeader(header))
+                                .map(String::strip)
+                                .flatMap(value ->
+                                        guard.apiKeys().identify(value.substring(value.lastIndexOf(' ') + 1))));
+    }
+
+    @Override
+    void authorize(Identity identity) {
+        if (!identity.has(Identity.SCOPE + StoredApiKeys.EVERYTHING)
+                && !scopes.stream().allMatch(scope -> identity.has(Identity.SCOPE + scope))) {
+            throw new ForbiddenException("This key lacks a scope that the route needs.")
+                    .code("insufficient_scope")
+                    .detail("scopes", scopes);
+        }
+    }
+
+    @Override
+    void challenge(Exchange exchange) {
+        throw new UnauthorizedException("Send a valid API key in " + header + ".")
+                .code("unauthenticated")
+                .header(
+                        HttpHeaders.WWW_AUTHENTICATE,
+                        "ApiKey realm=\"" + guard.name() + "\", header=\"" + header + "\"");
+    }
+
+    @Override
+    Carrier carrier() {
+        return Carrier.HEADER;
+    }
+}

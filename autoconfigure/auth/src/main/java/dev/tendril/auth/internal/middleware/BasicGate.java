@@ -1,0 +1,72 @@
+package dev.tendril.auth.internal.middleware;
+
+import dev.tendril.auth.internal.AuthorizationHeader;
+import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.Identity;
+import dev.tendril.auth.internal.guard.BaseGuard;
+import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.web.error.UnauthorizedException;
+import dev.tendril.web.middleware.MiddlewareArguments;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.http.HttpHeaders;
+import org.springframework.util.Assert;
+
+/** {@code basic[:realm]}: a login and a password on each request. */
+final class BasicGate extends Gate {
+
+    private final BaseGuard guard;
+    private final String realm;
+
+    BasicGate(Guards guards, MiddlewareArguments arguments) {
+        super(guards);
+        this.guard = arguments.option("guard").map(guards::guard).orElseGet(guards::defaultGuard);
+        this.realm = arguments.value().orElse(guard.name());
+        Assert.isTrue(
+                realm.matches("[ -~&&[^\"\\\\]]+"), "a realm is ASCII text with no quotation marks or backslashes");
+    }
+
+    @Override
+    List<BaseGuard> accepted() {
+        return List.of(guard);
+    }
+
+    @Override
+    Optional<Identity> identify(Exchange exchange) {
+        return exchange.visit()
+                .once(
+                        "basic " + guard.name(),
+                        () -> AuthorizationHeader.value(exchange.request(), "Basic")
+                                .map(encoded -> decode(encoded).split(":", 2))
+                                .filter(parts -> parts.length == 2)
+                                .flatMap(parts -> guard.identifyByPassword(parts[0], parts[1])));
+    }
+
+    @Override
+    void challenge(Exchange exchange) {
+        throw new UnauthorizedException("Send a valid login and password.")
+                .code("unauthenticated")
+                .header(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"" + realm + "\", charset=\"UTF-8\"");
+    }
+
+    @Override
+    Carrier carrier() {
+        return Carrier.BASIC;
+    }
+
+    /** Some clients still send Latin-1, whatever the challenge asks for. */
+    private static String decode(String encoded) {
+        try {
+            byte[] bytes = Base64.getDecoder().decode(encoded);
+            String text = new String(bytes, StandardCharsets.UTF_8);
+            return Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)
+                    ? text
+                    : new String(bytes, StandardCharsets.ISO_8859_1);
+        } catch (IllegalArgumentException ex) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.tendril.auth.internal.middleware;
+
+import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.guard.BaseGuard;
+import dev.tendril.auth.internal.settings.GuardPlan;
+import dev.tendril.web.IntendedPage;
+import dev.tendril.web.Redirect;
+import dev.tendril.web.Responses;
+import dev.tendril.web.middleware.MiddlewareArguments;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Optional;
+import org.springframework.util.Assert;
+import org.springframework.web.util.WebUtils;
+
+/** Sends browsers to a guard's pages, and back to where they were going. */
+public final class Redirects {
+
+    private static final String INTENDED = "tendril.auth.v1.intended.";
+
+    private final String servletPrefix;
+
+    public Redirects(String servletPrefix) {
+        this.servletPrefix = servletPrefix;
+    }
+
+    /** Reads a middleware's {@code redirect} option. */
+    static Optional<String> option(MiddlewareArguments arguments) {
+        Optional<String> path = arguments.option("redirect");
+        Assert.isTrue(
+                path.map(each -> each.matches("/(?![/\\\\])\\S*")).orElse(true),
+                "redirect must be a path that starts with one slash");
+        return path;
+    }
+
+    /** A redirect to a configured path, which like a rule's leaves out the servlet path. */
+    public Redirect to(String path) {
+        return Responses.redirect(servletPrefix + path);
+    }
+
+    public String url(HttpServletRequest request, String path) {
+        return request.getContextPath() + servletPrefix + path;
+    }
+
+    /** Leads to the page that this guard interrupted, or else to its home. */
+    public Redirect onward(HttpServletRequest request, GuardPlan guard) {
+        if (WebUtils.getSessionAttribute(request, INTENDED + guard.name()) instanceof String path) {
+            WebUtils.setSessionAttribute(request, INTENDED + guard.name(), null);
+            IntendedPage.pull(request);
+            return Responses.redirect(path);
+        }
+        return to(guard.home());
+    }
+
+    void send(Exchange exchange, String path) {
+        to(path).render(null, exchange.request(), exchange.response());
+    }
+
+    /** Keeps the page for each guard apart, and also where an app's own login looks for it. */
+    void interrupt(Exchange exchange, BaseGuard guard, String path) {
+        HttpServletRequest request = exchange.request();
+        IntendedPage.pull(request);
+        IntendedPage.remember(request);
+        WebUtils.setSessionAttribute(
+                request, INTENDED + guard.name(), IntendedPage.pull(request).orElse(null));
+        IntendedPage.remember(request);
+        send(exchange, path);
+    }
+}

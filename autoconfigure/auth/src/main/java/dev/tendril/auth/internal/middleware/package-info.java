@@ -1,0 +1,5 @@
+/** The middleware that guards routes. */
+@NullMarked
+package dev.tendril.auth.internal.middleware;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Not API. */
+@NullMarked
+package dev.tendril.auth.internal;
+
+import org.jspecify.annotations.NullMarked;

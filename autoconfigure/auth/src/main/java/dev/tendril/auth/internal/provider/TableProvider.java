@@ -1,0 +1,148 @@
+package dev.tendril.auth.internal.provider;
+
+import dev.tendril.auth.internal.settings.ProviderSettings;
+import dev.tendril.auth.provider.Account;
+import dev.tendril.auth.provider.UserProvider;
+import dev.tendril.sql.Db;
+import dev.tendril.sql.Query;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Takes users from a table. */
+final class TableProvider implements UserProvider {
+
+    private static final int MAX_MATCHES = 20;
+    private static final Pattern QUOTED = Pattern.compile("'[^']*'|\"[^\"]*\"");
+
+    private final Db db;
+    private final Query table;
+    private final ProviderSettings settings;
+    private final SingletonSupplier<Layout> layout;
+
+    TableProvider(String name, String table, ProviderSettings settings, Db db) {
+        this.db = db;
+        this.table = db.table(table);
+        this.settings = settings;
+        this.layout = SingletonSupplier.of(() -> {
+            Columns columns = new Columns(db, table, name);
+            fields().forEach(field -> columns.require("fields", field));
+            return new Layout(columns, new RowMapping(columns, settings));
+        });
+    }
+
+    /** Holds the settings against the table, and tries the queries. */
+    void check() {
+        Columns.Column key = layout.obtain().rows().key();
+        Object nobody = key.parse("0").orElse(new UUID(0, 0));
+        names(settings.rolesQuery(), nobody);
+        names(settings.permissionsQuery(), nobody);
+    }
+
+    @Override
+    public List<String> fields() {
+        return settings.fields().isEmpty() ? List.of("email") : settings.fields();
+    }
+
+    /**
+     * The first field with a match decides, so a user name that imitates an address cannot shut its owner out. Within a
+     * field the exact spelling goes first, which an ordinary index finds.
+     */
+    @Override
+    public Optional<Account> findByLogin(List<String> fields, String login) {
+        for (String field : fields) {
+            Columns.Column column = layout.obtain().columns().require("fields", field);
+            List<Map<String, Object>> rows = exactly(column, login);
+            if (column.type() == Columns.Type.TEXT
+                    && rows.stream().noneMatch(layout.obtain().rows()::isEnabled)) {
+                rows = inAnyCase(column, login);
+            }
+            if (!rows.isEmpty()) {
+                return theOne(rows);
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Account> findById(String id) {
+        return theOne(exactly(layout.obtain().rows().key(), id));
+    }
+
+    @Override
+    public void upgradePassword(Account account, String newHash) {
+        RowMapping rows = layout.obtain().rows();
+        String column = rows.password().name();
+        Query row = table.where(rows.key().name(), account.user().id());
+        db.transaction(() -> {
+            if (row.where(column, account.passwordHash()).update(Map.of(column, newHash)) > 0) {
+                // A lenient database cuts a value to fit, which would lock the user out.
+                Assert.state(
+                        row.value(column, String.class).map(String::strip).equals(Optional.of(newHash)),
+                        "The password column is too narrow");
+            }
+        });
+    }
+
+    private List<Map<String, Object>> exactly(Columns.Column column, String text) {
+        List<Map<String, Object>> rows = column.parse(text)
+                .map(value ->
+                        table.where(column.name(), value).limit(MAX_MATCHES).get())
+                .orElse(List.of());
+        // MariaDB's collations also match other letter cases and accents.
+        return rows.stream()
+                .filter(row -> column.type() != Columns.Type.TEXT
+                        || stored(row, column).equals(text.strip()))
+                .toList();
+    }
+
+    private List<Map<String, Object>> inAnyCase(Columns.Column column, String login) {
+        String lower = login.toLowerCase(Locale.ROOT);
+        return table
+                .whereRaw("lower(trim(" + column.quoted() + ")) in (lower(?), ?)", login, lower)
+                .limit(MAX_MATCHES)
+                .get()
+                .stream()
+                .filter(row -> stored(row, column).toLowerCase(Locale.ROOT).equals(lower))
+                .toList();
+    }
+
+    /** A deleted twin does not count. Where two live accounts match, neither is the one. */
+    private Optional<Account> theOne(List<Map<String, Object>> rows) {
+        RowMapping mapping = layout.obtain().rows();
+        List<Map<String, Object>> candidates =
+                rows.size() > 1 ? rows.stream().filter(mapping::isEnabled).toList() : rows;
+        if (candidates.size() != 1) {
+            return Optional.empty();
+        }
+        Map<String, Object> row = candidates.get(0);
+        Object id = mapping.id(row);
+        return Optional.of(
+                mapping.account(row, names(settings.rolesQuery(), id), names(settings.permissionsQuery(), id)));
+    }
+
+    private List<String> names(@Nullable String sql, Object id) {
+        if (sql == null) {
+            return List.of();
+        }
+        int placeholders = StringUtils.countOccurrencesOf(QUOTED.matcher(sql).replaceAll(""), "?");
+        return db.select(sql, Collections.nCopies(placeholders, id).toArray()).stream()
+                .map(row -> Objects.toString(row.values().iterator().next(), ""))
+                .toList();
+    }
+
+    private static String stored(Map<String, Object> row, Columns.Column column) {
+        return Objects.toString(row.get(column.name()), "").strip();
+    }
+
+    private record Layout(Columns columns, RowMapping rows) {}
+}

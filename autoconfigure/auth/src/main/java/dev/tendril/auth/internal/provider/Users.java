@@ -1,0 +1,104 @@
+package dev.tendril.auth.internal.provider;
+
+import dev.tendril.auth.AuthUser;
+import dev.tendril.auth.internal.FreshCache;
+import dev.tendril.auth.provider.Account;
+import dev.tendril.auth.provider.UserProvider;
+import dev.tendril.web.error.ServiceUnavailableException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.springframework.dao.DataAccessException;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.transaction.TransactionException;
+import org.springframework.util.Assert;
+import org.springframework.util.function.SingletonSupplier;
+
+/** A provider under its name. Accounts that are read by key are kept for the revocation delay. */
+public final class Users {
+
+    private static final int MAX_KEY_LENGTH = 200;
+
+    private final String name;
+    private final SingletonSupplier<UserProvider> provider;
+    private final boolean upgrades;
+    private final FreshCache<Account> cache;
+
+    Users(String name, Supplier<UserProvider> provider, boolean upgrades, Duration maxAge, Clock clock) {
+        this.name = name;
+        this.provider = SingletonSupplier.of(provider);
+        this.upgrades = upgrades;
+        this.cache = new FreshCache<>(maxAge, clock);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public UserProvider provider() {
+        return provider.obtain();
+    }
+
+    public boolean upgradesPasswords() {
+        return upgrades;
+    }
+
+    /** What a user's entries are stored under. */
+    public String owner(Object userId) {
+        String key = userId.toString();
+        Assert.isTrue(key.length() <= MAX_KEY_LENGTH, "A user's key may have at most 200 characters");
+        return name + ":" + key;
+    }
+
+    /** The key as the provider spells it, which a caller's may not, as with a UUID in capitals. */
+    public String key(Object userId) {
+        return load(userId.toString())
+                .map(account -> account.user().id())
+                .orElse(userId)
+                .toString();
+    }
+
+    /** An enabled account, as it was at most the revocation delay ago. */
+    public Optional<Account> recent(String id) {
+        return cache.get(id, this::enabled);
+    }
+
+    /** An enabled account, as it is now. */
+    public Optional<Account> current(String id) {
+        return cache.reload(id, this::enabled);
+    }
+
+    public Optional<Account> findByLogin(List<String> fields, String login) {
+        // No login has control characters, and PostgreSQL refuses even to look for a NUL.
+        return login.chars().anyMatch(Character::isISOControl)
+                ? Optional.empty()
+                : ask(() -> provider().findByLogin(fields, login));
+    }
+
+    private Optional<Account> enabled(String id) {
+        return load(id).filter(Account::enabled);
+    }
+
+    private Optional<Account> load(String id) {
+        return ask(() -> provider().findById(id));
+    }
+
+    private Optional<Account> ask(Supplier<Optional<Account>> lookup) {
+        try {
+            return lookup.get().map(this::named);
+        } catch (DataAccessException | TransactionException | AuthenticationException ex) {
+            throw new ServiceUnavailableException(
+                            "Users cannot be looked up at the moment. Try again shortly.",
+                            ex.getCause() != null && ex instanceof AuthenticationException ? ex.getCause() : ex)
+                    .code("auth_unavailable");
+        }
+    }
+
+    private Account named(Account account) {
+        Account named = Account.of(account.user().withProvider(name), account.passwordHash())
+                .withEnabled(account.enabled());
+        return account.principal() instanceof AuthUser ? named : named.withPrincipal(account.principal());
+    }
+}

@@ -1,0 +1,160 @@
+package dev.tendril.auth.internal.store;
+
+import dev.tendril.auth.store.AuthStore;
+import dev.tendril.auth.store.StoredEntry;
+import dev.tendril.sql.Db;
+import dev.tendril.sql.Query;
+import dev.tendril.sql.migration.Migration;
+import dev.tendril.sql.migration.Migrator;
+import dev.tendril.sql.schema.Schema;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.Ordered;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Keeps entries in a table. It joins the caller's transaction, but a removal stands even if that rolls back. */
+public final class JdbcAuthStore implements AuthStore {
+
+    static final String TABLE = "tendril_auth_entries";
+
+    private static final int PRUNE_BATCH = 1000;
+
+    private final Query table;
+    private final Query detached;
+
+    public JdbcAuthStore(DataSource dataSource) {
+        this.table = Db.of(dataSource).table(TABLE);
+        // Spring binds a transaction to one DataSource object, so a wrapper gets connections of its own.
+        this.detached = Db.of(new DelegatingDataSource(dataSource)).table(TABLE);
+    }
+
+    /** Creates the table, or brings it up to this release. */
+    public static void migrate(Db db, Clock clock) {
+        Migrator.of(db, List.of(new V1CreateEntries()))
+                .withTable("tendril_auth_migrations")
+                .withClock(clock)
+                .migrate();
+    }
+
+    @Override
+    public boolean add(StoredEntry entry) {
+        Map<String, @Nullable Object> row = changing(entry);
+        row.putAll(Map.of("id", entry.id(), "kind", entry.kind(), "owner", entry.owner()));
+        return table.insertIgnore(row) == 1;
+    }
+
+    @Override
+    public Optional<StoredEntry> find(String id) {
+        return read(table.where("id", id)).stream().findFirst();
+    }
+
+    @Override
+    public List<StoredEntry> list(String kind, String owner) {
+        // MariaDB's collations ignore letter case and accents.
+        return read(owned(kind, owner)).stream()
+                .filter(entry -> entry.owner().equals(owner))
+                .toList();
+    }
+
+    @Override
+    public long count(String kind, String owner) {
+        return owned(kind, owner).count();
+    }
+
+    @Override
+    public boolean replace(StoredEntry entry) {
+        return table.where("id", entry.id())
+                        .where("revision", entry.revision() - 1)
+                        .update(changing(entry))
+                == 1;
+    }
+
+    @Override
+    public void remove(List<StoredEntry> entries) {
+        List<String> ids = entries.stream().map(StoredEntry::id).toList();
+        table.whereIn("id", ids).delete();
+        if (TransactionSynchronizationManager.isSynchronizationActive()) {
+            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                @Override
+                public int getOrder() {
+                    return Ordered.HIGHEST_PRECEDENCE;
+                }
+
+                @Override
+                public void afterCompletion(int status) {
+                    // A replayed refresh token revokes its login and then throws, which rolls the caller back.
+                    if (status != STATUS_COMMITTED) {
+                        detached.whereIn("id", ids).delete();
+                    }
+                }
+            });
+        }
+    }
+
+    @Override
+    public void prune(Instant now) {
+        Query expired = table.where("expires_at", "<=", now.toEpochMilli());
+        List<String> ids;
+        do {
+            ids = expired.limit(PRUNE_BATCH).values("id", String.class);
+            expired.whereIn("id", ids).delete();
+        } while (ids.size() == PRUNE_BATCH);
+    }
+
+    private Query owned(String kind, String owner) {
+        return table.where("owner", owner).where("kind", kind);
+    }
+
+    private static List<StoredEntry> read(Query query) {
+        return query.select("id", "kind", "owner", "revision", "expires_at", "data")
+                .get((row, index) -> {
+                    long expiry = row.getLong(5);
+                    Instant expiresAt = row.wasNull() ? null : Instant.ofEpochMilli(expiry);
+                    return new StoredEntry(
+                            row.getString(1),
+                            row.getString(2),
+                            row.getString(3),
+                            row.getLong(4),
+                            expiresAt,
+                            row.getString(6));
+                });
+    }
+
+    private static Map<String, @Nullable Object> changing(StoredEntry entry) {
+        Map<String, @Nullable Object> row = new LinkedHashMap<>();
+        row.put("revision", entry.revision());
+        row.put(
+                "expires_at",
+                entry.expiresAt() == null ? null : entry.expiresAt().toEpochMilli());
+        row.put("data", entry.data());
+        return row;
+    }
+
+    private static final class V1CreateEntries implements Migration {
+
+        @Override
+        public String name() {
+            return "V1CreateEntries";
+        }
+
+        @Override
+        public void up(Schema schema, Db db) {
+            schema.create(TABLE, table -> {
+                table.string("id", 64).primary();
+                table.string("kind", 20);
+                table.string("owner", 255).index();
+                table.bigInteger("revision");
+                table.bigInteger("expires_at").nullable().index();
+                table.text("data");
+            });
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Where logins, API keys and two-factor enrolments are kept. */
+@NullMarked
+package dev.tendril.auth.store;
+
+import org.jspecify.annotations.NullMarked;
