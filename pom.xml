@@ -20,6 +20,24 @@
 
   <modules>
     <module>build/fixtures</module>
+    <module>autoconfigure/validation</module>
+    <module>autoconfigure/web</module>
+    <module>autoconfigure/sql</module>
+    <module>autoconfigure/orm</module>
+    <module>autoconfigure/auth</module>
+    <module>autoconfigure/wire</module>
+    <module>autoconfigure/mock</module>
+    <module>starters/validation</module>
+    <module>starters/web</module>
+    <module>starters/sql</module>
+    <module>starters/orm</module>
+    <module>starters/auth</module>
+    <module>starters/wire</module>
+    <module>starters/mock</module>
+    <module>starters/all</module>
+    <module>starters/bom</module>
+    <module>build/architecture</module>
+    <module>demo/blog</module>
   </modules>
 
   <properties>

@@ -1,0 +1,112 @@
+package dev.tendril.architecture;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.junit.AnalyzeClasses;
+import com.tngtech.archunit.junit.ArchTest;
+import com.tngtech.archunit.lang.ArchRule;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+@AnalyzeClasses(packages = "dev.tendril", importOptions = ImportOption.DoNotIncludeTests.class)
+class ArchitectureTests {
+
+    /** The areas that each one may use. */
+    private static final Map<String, Set<String>> USES = Map.of(
+            "validation", Set.of(),
+            "web", Set.of("validation"),
+            "sql", Set.of(),
+            "orm", Set.of("sql"),
+            "auth", Set.of("web", "validation", "sql"),
+            "wire", Set.of("web", "validation", "orm"),
+            "mock", Set.of("sql", "orm"));
+
+    /** The ORM builds on the query tree, and factories on both. They are released together. */
+    private static final Map<String, Set<String>> USES_INTERNALS =
+            Map.of("orm", Set.of("sql"), "mock", Set.of("sql", "orm"));
+
+    @ArchTest
+    static final ArchRule EVERY_CLASS_IS_IN_A_KNOWN_AREA =
+            classes().should().resideInAnyPackage(packages(USES.keySet(), ".."));
+
+    @ArchTest
+    static final ArchRule NOTHING_DEPENDS_ON_AUTO_CONFIGURATION = noClasses()
+            .that()
+            .resideOutsideOfPackage("dev.tendril.*.autoconfigure..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("dev.tendril.*.autoconfigure..");
+
+    @ArchTest
+    static final ArchRule NO_STATIC_FIELD_CHANGES =
+            fields().that().areStatic().should().beFinal();
+
+    @ArchTest
+    static final ArchRule NO_METHOD_PINS_A_VIRTUAL_THREAD =
+            noMethods().should().haveModifier(JavaModifier.SYNCHRONIZED);
+
+    @ArchTest
+    static final ArchRule TIME_COMES_FROM_A_CLOCK = noClasses()
+            .should()
+            .callMethodWhere(
+                    DescribedPredicate.describe("it reads the system's time", ArchitectureTests::readsSystemTime));
+
+    @ArchTest
+    static final ArchRule NOTHING_WRITES_TO_THE_CONSOLE =
+            noClasses().should().accessField(System.class, "out").orShould().accessField(System.class, "err");
+
+    @ArchTest
+    static final ArchRule EVERY_BEAN_BACKS_OFF = methods()
+            .that()
+            .areAnnotatedWith("org.springframework.context.annotation.Bean")
+            .should()
+            .beAnnotatedWith("org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean");
+
+    @ArchTest
+    static void areasDependOnlyAsListed(JavaClasses all) {
+        USES.forEach((area, allowed) -> {
+            Predicate<JavaClass> forbidden = target -> {
+                String other = area(target);
+                boolean internal = target.getPackageName().matches(".*\\.(internal|autoconfigure)(\\..*)?");
+                return !other.isEmpty()
+                        && !other.equals(area)
+                        && !(internal ? USES_INTERNALS.getOrDefault(area, Set.of()) : allowed).contains(other);
+            };
+            noClasses()
+                    .that()
+                    .resideInAPackage("dev.tendril." + area + "..")
+                    .should()
+                    .dependOnClassesThat(DescribedPredicate.describe("are closed to " + area, forbidden))
+                    .check(all);
+        });
+    }
+
+    private static boolean readsSystemTime(JavaMethodCall call) {
+        boolean now = call.getTargetOwner().getPackageName().equals("java.time")
+                && call.getName().equals("now")
+                && call.getTarget().getRawParameterTypes().stream().noneMatch(type -> type.isEquivalentTo(Clock.class));
+        return now || call.getName().equals("currentTimeMillis");
+    }
+
+    private static String area(JavaClass type) {
+        return type.getPackageName().startsWith("dev.tendril.")
+                ? type.getPackageName().split("\\.")[2]
+                : "";
+    }
+
+    private static String[] packages(Set<String> areas, String suffix) {
+        return areas.stream().map(area -> "dev.tendril." + area + suffix).toArray(String[]::new);
+    }
+}
