@@ -27,6 +27,7 @@
     <module>autoconfigure/auth</module>
     <module>autoconfigure/wire</module>
     <module>autoconfigure/mock</module>
+    <module>autoconfigure/logging</module>
     <module>starters/validation</module>
     <module>starters/web</module>
     <module>starters/sql</module>
@@ -34,6 +35,7 @@
     <module>starters/auth</module>
     <module>starters/wire</module>
     <module>starters/mock</module>
+    <module>starters/logging</module>
     <module>starters/all</module>
     <module>starters/bom</module>
     <module>build/architecture</module>
@@ -222,7 +224,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:*.autoconfigure</excludePackageNames>
           <detectOfflineLinks>false</detectOfflineLinks>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>

@@ -52,6 +52,7 @@ public final class RunningApp implements AutoCloseable {
                         "server.port=0",
                         "server.address=127.0.0.1",
                         "server.shutdown=immediate",
+                        "tendril.logging.enabled=false",
                         "spring.autoconfigure.exclude=" + exclusions)
                 .properties(properties)
                 .run());

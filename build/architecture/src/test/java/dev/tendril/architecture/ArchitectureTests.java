@@ -26,7 +26,7 @@ class ArchitectureTests {
     /** The areas that each one may use. */
     private static final Map<String, Set<String>> USES = Map.of(
             "validation", Set.of(),
-            "web", Set.of("validation"),
+            "logging", Set.of(), "web", Set.of("validation", "logging"),
             "sql", Set.of(),
             "orm", Set.of("sql"),
             "auth", Set.of("web", "validation", "sql"),

@@ -56,7 +56,7 @@ class PostApi {
     }
 
     @PostMapping("/api/posts")
-    @UseMiddleware({"auth:api", "permission:post.publish"})
+    @UseMiddleware({"auth:api", "permission:post.publish", "audit:post.publish"})
     ResponseEntity<?> create(@RequestBody Map<String, Object> input, AuthUser user, HttpServletRequest request) {
         validator.validateOrFail(input, Post.RULES);
         Post draft = orm.make(Post.class, input, Fill.include("title", "body"));

@@ -1,0 +1,5 @@
+/** Auto-configuration for logging. */
+@NullMarked
+package dev.tendril.logging.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package dev.tendril.logging.internal;
+
+import dev.tendril.logging.ExceptionReport;
+import dev.tendril.logging.LogContext;
+import dev.tendril.logging.ReportSink;
+import io.sentry.Sentry;
+import io.sentry.SentryEvent;
+import io.sentry.SentryLevel;
+import io.sentry.protocol.Message;
+import io.sentry.protocol.User;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.util.StringUtils;
+
+/** Sends reports through Sentry's SDK. It sets the SDK up only if given a DSN and nothing else has. */
+public final class SentrySink implements ReportSink, DisposableBean {
+
+    private final boolean owner;
+
+    public SentrySink(@Nullable String dsn) {
+        owner = StringUtils.hasText(dsn) && !Sentry.isEnabled();
+        if (owner) {
+            Sentry.init(options -> {
+                options.setDsn(dsn);
+                options.setAttachServerName(false);
+                options.setAttachStacktrace(false);
+            });
+        }
+    }
+
+    @Override
+    public void send(ExceptionReport report) {
+        SentryEvent event = new SentryEvent(report.throwable());
+        Message message = new Message();
+        message.setFormatted(report.type() + ": " + report.message());
+        event.setMessage(message);
+        event.setLevel(
+                switch (report.severity()) {
+                    case TRACE, DEBUG -> SentryLevel.DEBUG;
+                    case INFO -> SentryLevel.INFO;
+                    case WARNING -> SentryLevel.WARNING;
+                    case ERROR -> SentryLevel.ERROR;
+                    case CRITICAL -> SentryLevel.FATAL;
+                });
+        event.setTag(LogContext.REQUEST_ID, report.requestId());
+        report.context().forEach(event::setExtra);
+        if (report.context().get(LogContext.USER) instanceof String name) {
+            User user = new User();
+            user.setId(name);
+            event.setUser(user);
+        }
+        Sentry.captureEvent(event);
+    }
+
+    @Override
+    public void destroy() {
+        if (owner) {
+            Sentry.close();
+        }
+    }
+}
