@@ -50,6 +50,15 @@ class SessionGuardTests {
     }
 
     @Test
+    void theBuiltInPageSuitsPasswordManagers() {
+        assertThat(browser.get("/login").body())
+                .contains(
+                        "autocomplete=\"username\"",
+                        "type=\"password\" name=\"password\" autocomplete=\"current-password\"")
+                .doesNotContain("<script");
+    }
+
+    @Test
     void aLoginReplacesTheSessionIdAndTheCsrfToken() {
         String token = browser.csrf("/login");
         Client planted = browser.copy();

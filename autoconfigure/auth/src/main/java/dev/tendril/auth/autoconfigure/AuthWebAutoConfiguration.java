@@ -12,7 +12,6 @@ import dev.tendril.auth.internal.middleware.UnmatchedRoutes;
 import dev.tendril.auth.internal.provider.Providers;
 import dev.tendril.auth.internal.view.AuthDialect;
 import dev.tendril.auth.internal.view.UserArguments;
-import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewarePipeline;
@@ -56,14 +55,7 @@ public final class AuthWebAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     RouteGuarding tendrilRouteGuarding(
-            Guards guards,
-            ObjectProvider<MiddlewarePipeline> pipeline,
-            ObjectProvider<DispatcherServletPath> servletPath) {
-        MiddlewarePipeline middleware = pipeline.getIfAvailable(() -> {
-            throw new InvalidWebSettingException(
-                    "Guards need Tendril's middleware, which is switched off.",
-                    "Remove tendril.web.enabled, or set tendril.auth.enabled to false too.");
-        });
+            Guards guards, MiddlewarePipeline middleware, ObjectProvider<DispatcherServletPath> servletPath) {
         return new RouteGuarding(
                 guards,
                 middleware,

@@ -5,6 +5,7 @@ import java.security.GeneralSecurityException;
 import java.time.Clock;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.apache.commons.codec.binary.Base32;
 
 /** An authenticator app, written apart from the product's own code. */
 public record Authenticator(String secret, Clock clock) {
@@ -16,7 +17,7 @@ public record Authenticator(String secret, Clock clock) {
     public String code(int stepsAhead) {
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
-            mac.init(new SecretKeySpec(new org.apache.commons.codec.binary.Base32().decode(secret), "HmacSHA1"));
+            mac.init(new SecretKeySpec(new Base32().decode(secret), "HmacSHA1"));
             byte[] hash = mac.doFinal(ByteBuffer.allocate(8)
                     .putLong(clock.millis() / 30_000 + stepsAhead)
                     .array());

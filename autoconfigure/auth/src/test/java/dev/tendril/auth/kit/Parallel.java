@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -28,7 +29,7 @@ public final class Parallel {
                 results.add(each.get());
             }
             return results;
-        } catch (InterruptedException | java.util.concurrent.ExecutionException ex) {
+        } catch (InterruptedException | ExecutionException ex) {
             throw new IllegalStateException(ex);
         } finally {
             pool.shutdownNow();

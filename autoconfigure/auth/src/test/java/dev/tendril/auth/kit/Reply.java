@@ -2,11 +2,12 @@ package dev.tendril.auth.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.http.HttpHeaders;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A response, read whole. */
-public record Reply(int status, java.net.http.HttpHeaders headers, String body) {
+public record Reply(int status, HttpHeaders headers, String body) {
 
     public static final JsonMapper JSON = JsonMapper.builder().build();
 

@@ -5,12 +5,15 @@ import dev.tendril.auth.GuardAuthentication;
 import dev.tendril.auth.internal.Visit;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.web.error.ErrorResponder;
+import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
 import org.springframework.security.config.annotation.web.configurers.LogoutConfigurer;
+import org.springframework.security.config.annotation.web.configurers.SessionManagementConfigurer;
 import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
 import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.session.SessionManagementFilter;
 
 /** Joins the guards to one filter chain, Tendril's or the app's. It runs after the app has configured that chain. */
 final class GuardConfigurer extends AbstractHttpConfigurer<GuardConfigurer, HttpSecurity> {
@@ -31,6 +34,15 @@ final class GuardConfigurer extends AbstractHttpConfigurer<GuardConfigurer, Http
         CsrfConfigurer<HttpSecurity> csrf = http.getConfigurer(CsrfConfigurer.class);
         if (csrf != null) {
             csrf.ignoringRequestMatchers(request -> Visit.of(request).isCsrfExempt());
+        }
+        SessionManagementConfigurer<HttpSecurity> sessions = http.getConfigurer(SessionManagementConfigurer.class);
+        if (sessions != null) {
+            sessions.addObjectPostProcessor(new ObjectPostProcessor<SessionManagementFilter>() {
+                @Override
+                public <O extends SessionManagementFilter> O postProcess(O filter) {
+                    return (O) new OtherLoginsOnly(filter, guarding.guards().current());
+                }
+            });
         }
         LogoutConfigurer<HttpSecurity> logout = http.getConfigurer(LogoutConfigurer.class);
         if (logout != null) {

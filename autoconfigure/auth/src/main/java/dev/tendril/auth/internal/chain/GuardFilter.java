@@ -18,6 +18,9 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 
 /**
  * Tells a Spring Security chain who the route's user is, before its CSRF check and its own rules run. It refuses
@@ -44,11 +47,18 @@ final class GuardFilter implements Filter {
         Visit visit = exchange.visit();
         Visit.Chain outer = visit.chain();
         visit.chain(chain);
+        RequestAttributes bound = RequestContextHolder.getRequestAttributes();
+        if (Exchange.current().isEmpty()) {
+            // Boot's filter binds the request, but an app with @EnableWebMvc lacks it, and guards find it this way.
+            RequestContextHolder.setRequestAttributes(
+                    new ServletRequestAttributes(exchange.request(), exchange.response()));
+        }
         try {
             if (admit(exchange)) {
                 next.doFilter(request, response);
             }
         } finally {
+            RequestContextHolder.setRequestAttributes(bound);
             visit.chain(outer);
         }
     }

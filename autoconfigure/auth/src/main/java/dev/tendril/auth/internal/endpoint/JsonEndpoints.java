@@ -92,6 +92,8 @@ final class JsonEndpoints {
                                 .toList())));
         signedIn(POST, "/keys", call -> {
             Map<String, Object> input = call.input();
+            // A key outlives logout-all, so a stolen token must not be enough to make one.
+            guard.confirmPassword(required(input, "password"));
             ApiKeys.Issued issued =
                     guard.apiKeys().issue(user().id(), Credentials.text(input, "name"), scopes(input), lifetime(input));
             Map<String, @Nullable Object> body = key(issued.key());

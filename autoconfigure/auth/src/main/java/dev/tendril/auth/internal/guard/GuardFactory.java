@@ -26,6 +26,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
@@ -60,12 +61,17 @@ public final class GuardFactory {
         this.encoder = encoder;
         this.current = current;
         this.clock = clock;
-        this.secret = context.getBean(AppSecret.class);
-        // These two exist only in a web app, and only requests need them.
+        this.secret = context.getBeanProvider(AppSecret.class).getIfAvailable(() -> {
+            throw new InvalidWebSettingException(
+                    "Guards need Tendril's secret and middleware, which are switched off.",
+                    "Remove tendril.web.enabled, or set tendril.auth.enabled to false too.");
+        });
+        // These two beans exist only in a web app.
         Supplier<ClientAddresses> clients = SingletonSupplier.of(() -> context.getBean(ClientAddresses.class));
         this.addresses = clients;
         this.throttle = new LoginThrottle(
-                SingletonSupplier.of(() -> context.getBean(ThrottleStore.class)),
+                SingletonSupplier.of(() -> Optional.ofNullable(
+                        context.getBeanProvider(ThrottleStore.class).getIfAvailable())),
                 request -> clients.get().networkOf(request),
                 policy.rates());
         this.logins = new Shelf<>(store, "login", Login.class, policy.revocationDelay(), clock);

@@ -30,31 +30,33 @@ public final class LoginThrottle {
     private static final int LANES = 1024;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
-    private final Supplier<ThrottleStore> store;
+    private final Supplier<Optional<ThrottleStore>> store;
     private final Function<HttpServletRequest, String> networks;
     private final Rates rates;
     private final List<Lock> lanes =
             Stream.<Lock>generate(ReentrantLock::new).limit(LANES).toList();
 
-    public LoginThrottle(Supplier<ThrottleStore> store, Function<HttpServletRequest, String> networks, Rates rates) {
+    /** Only an app that serves no requests has no store, and there nothing is counted. */
+    public LoginThrottle(
+            Supplier<Optional<ThrottleStore>> store, Function<HttpServletRequest, String> networks, Rates rates) {
         this.store = store;
         this.networks = networks;
         this.rates = rates;
     }
 
     /**
-     * Checks a password. With no request there is no client to hold back, and nothing is counted.
+     * Checks a password. Guesses from threads with no request count as from one address.
      *
      * @param lockout hears the name of a limit when it is first passed
      */
     public boolean password(String account, Consumer<String> lockout, BooleanSupplier guess) {
         Optional<String> network = Exchange.current().map(Exchange::request).map(networks);
-        if (network.isEmpty()) {
-            return guess.getAsBoolean();
-        }
+
         List<Limit> limits = new ArrayList<>();
-        rates.perAddress().ifPresent(rate -> limits.add(new Limit("address", network.get(), rate, false)));
-        String pair = network.get() + " " + account;
+        rates.perAddress()
+                .filter(rate -> network.isPresent())
+                .ifPresent(rate -> limits.add(new Limit("address", network.get(), rate, false)));
+        String pair = network.orElse("-") + " " + account;
         rates.perAccountAndAddress().ifPresent(rate -> limits.add(new Limit("account_and_address", pair, rate, true)));
         rates.perAccount().ifPresent(rate -> limits.add(new Limit("account", account, rate, false)));
         return inTurn(pair, () -> counted(limits, lockout, guess));
@@ -62,9 +64,7 @@ public final class LoginThrottle {
 
     /** Checks a second factor. Whoever gets this far has the password, so the count is for the account alone. */
     public boolean code(String account, Consumer<String> lockout, BooleanSupplier guess) {
-        if (Exchange.current().isEmpty()) {
-            return guess.getAsBoolean();
-        }
+
         List<Limit> limits = rates.twoFactor().map(rate -> new Limit("two_factor", account, rate, true)).stream()
                 .toList();
         return inTurn(account, () -> counted(limits, lockout, guess));
@@ -89,7 +89,10 @@ public final class LoginThrottle {
     }
 
     private boolean counted(List<Limit> limits, Consumer<String> lockout, BooleanSupplier guess) {
-        ThrottleStore counts = store.get();
+        ThrottleStore counts = store.get().orElse(null);
+        if (counts == null) {
+            return guess.getAsBoolean();
+        }
         for (int i = 0; i < limits.size(); i++) {
             Limit limit = limits.get(i);
             ThrottleStore.Usage usage = counts.hit(limit.key(), limit.rate().window());

@@ -49,6 +49,10 @@ final class Columns {
         });
     }
 
+    static boolean isUuid(String text) {
+        return UUID_TEXT.matcher(text).matches();
+    }
+
     Column require(String property, String name) {
         Column column = columns.get(name);
         if (column == null) {
@@ -92,7 +96,7 @@ final class Columns {
         Optional<Object> parse(String text) {
             return switch (type) {
                 case TEXT -> Optional.of(text);
-                case UUID -> UUID_TEXT.matcher(text).matches() ? Optional.of(UUID.fromString(text)) : Optional.empty();
+                case UUID -> isUuid(text) ? Optional.of(UUID.fromString(text)) : Optional.empty();
                 case NUMBER ->
                     NUMBER.matcher(text).matches() && new BigInteger(text).bitLength() < Long.SIZE
                             ? Optional.of(Long.valueOf(text))

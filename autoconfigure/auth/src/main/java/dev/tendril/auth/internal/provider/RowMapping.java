@@ -5,6 +5,7 @@ import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.settings.ProviderSettings;
 import dev.tendril.auth.provider.Account;
 import java.nio.charset.StandardCharsets;
+import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,8 @@ final class RowMapping {
     private final List<Columns.Column> disabled;
     private final Set<String> hidden = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
+    private final Set<String> visible = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
     RowMapping(Columns columns, ProviderSettings settings) {
         key = columns.require("primary-key", settings.primaryKey());
         password = columns.require("password-column", settings.passwordColumn());
@@ -50,6 +54,7 @@ final class RowMapping {
                 "disabled-columns", settings.disabledColumns(), "disabled", "is_disabled", "disabled_at", "deleted_at");
         columns.configuredOr("hidden", settings.hidden()).forEach(column -> hidden.add(column.name()));
         hidden.add(password.name());
+        columns.configuredOr("visible", settings.visible()).forEach(column -> visible.add(column.name()));
     }
 
     Columns.Column key() {
@@ -72,10 +77,13 @@ final class RowMapping {
     Account account(Map<String, Object> row, List<String> queriedRoles, List<String> queriedPermissions) {
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         row.forEach((name, value) -> {
-            if (!hidden.contains(name) && !SECRET.matcher(name).find() && !(value instanceof byte[])) {
+            if (!hidden.contains(name)
+                    && (visible.contains(name) || !SECRET.matcher(name).find())
+                    && !(value instanceof byte[])) {
                 // H2 reports unquoted names in capitals.
                 attributes.put(
-                        name.equals(name.toUpperCase(Locale.ROOT)) ? name.toLowerCase(Locale.ROOT) : name, value);
+                        name.equals(name.toUpperCase(Locale.ROOT)) ? name.toLowerCase(Locale.ROOT) : name,
+                        plain(value));
             }
         });
         AuthUser user = AuthUser.of(id(row), attributes)
@@ -91,6 +99,16 @@ final class RowMapping {
         Stream<String> listed =
                 columns.stream().flatMap(column -> SEPARATORS.splitAsStream(text(row.get(column.name()))));
         return Stream.concat(listed, queried.stream()).map(String::strip).filter(name -> !name.isEmpty());
+    }
+
+    /** A driver's own object, such as an array, may lead to its connection, so only its text goes on. */
+    private static @Nullable Object plain(@Nullable Object value) {
+        boolean plain = value == null
+                || value instanceof Number
+                || value instanceof Boolean
+                || value instanceof TemporalAccessor
+                || value instanceof UUID;
+        return plain ? value : text(value);
     }
 
     private static String flag(@Nullable Object value) {

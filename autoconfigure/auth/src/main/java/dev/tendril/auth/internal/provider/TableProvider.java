@@ -6,6 +6,7 @@ import dev.tendril.auth.provider.UserProvider;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.Query;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -54,12 +55,14 @@ final class TableProvider implements UserProvider {
     }
 
     /**
-     * The first field with a match decides, so a user name that imitates an address cannot shut its owner out. Within a
-     * field the exact spelling goes first, which an ordinary index finds.
+     * The first field with a match decides. E-mail fields go first, so a user name that imitates an address cannot shut
+     * its owner out. Within a field the exact spelling goes first, which an ordinary index finds.
      */
     @Override
     public Optional<Account> findByLogin(List<String> fields, String login) {
-        for (String field : fields) {
+        Comparator<String> mailFirst =
+                Comparator.comparing(field -> !field.toLowerCase(Locale.ROOT).contains("mail"));
+        for (String field : fields.stream().sorted(mailFirst).toList()) {
             Columns.Column column = layout.obtain().columns().require("fields", field);
             List<Map<String, Object>> rows = exactly(column, login);
             if (column.type() == Columns.Type.TEXT
@@ -75,7 +78,10 @@ final class TableProvider implements UserProvider {
 
     @Override
     public Optional<Account> findById(String id) {
-        return theOne(exactly(layout.obtain().rows().key(), id));
+        Columns.Column key = layout.obtain().rows().key();
+        // SQLite keeps a UUID as text, in lower case.
+        return theOne(exactly(key, id))
+                .or(() -> Columns.isUuid(id) ? theOne(exactly(key, id.toLowerCase(Locale.ROOT))) : Optional.empty());
     }
 
     @Override

@@ -89,9 +89,7 @@ public final class Users {
         try {
             return lookup.get().map(this::named);
         } catch (DataAccessException | TransactionException | AuthenticationException ex) {
-            throw new ServiceUnavailableException(
-                            "Users cannot be looked up at the moment. Try again shortly.",
-                            ex.getCause() != null && ex instanceof AuthenticationException ? ex.getCause() : ex)
+            throw new ServiceUnavailableException("Users cannot be looked up at the moment. Try again shortly.", ex)
                     .code("auth_unavailable");
         }
     }

@@ -21,6 +21,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enabledColumns Columns that must be true. The default is those of enabled, is_enabled, active and is_active that exist.
  * @param disabledColumns Columns that must be null or false. The default is those of disabled, is_disabled, disabled_at and deleted_at that exist.
  * @param hidden More columns to keep out of the user's attributes and JSON.
+ * @param visible Columns to show although their names look secret, such as token_balance.
  * @param upgradePasswords Whether a login replaces a weak or unprefixed hash.
  */
 public record ProviderSettings(
@@ -36,6 +37,7 @@ public record ProviderSettings(
         @Nullable List<String> enabledColumns,
         @Nullable List<String> disabledColumns,
         @DefaultValue List<String> hidden,
+        @DefaultValue List<String> visible,
         @DefaultValue("true") boolean upgradePasswords) {
 
     /** Whether any setting is there that only a table can honour. */

@@ -70,10 +70,7 @@ public final class JwtAccessTokens implements AccessTokens {
         this.decoder = new NimbusJwtDecoder(processor);
         decoder.setJwtValidator(jwt -> OAuth2TokenValidatorResult.success());
 
-        if (settings.privateKey() != null
-                && decode(issue(new Proof.Signed(
-                                "probe", "probe", clock.instant().plusSeconds(60))))
-                        .isEmpty()) {
+        if (settings.privateKey() != null && !readsItsOwnTokens()) {
             throw plan.invalid("has jwt keys that are not a pair.", "Set jwt.public-key to the private key's own.");
         }
     }
@@ -105,6 +102,16 @@ public final class JwtAccessTokens implements AccessTokens {
     @Override
     public boolean ambient() {
         return false;
+    }
+
+    private boolean readsItsOwnTokens() {
+        try {
+            return decode(issue(
+                            new Proof.Signed("probe", "probe", clock.instant().plusSeconds(60))))
+                    .isPresent();
+        } catch (JwtException cannotSign) {
+            return false;
+        }
     }
 
     private Optional<Proof> decode(String token) {

@@ -9,6 +9,7 @@ import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.settings.JwtSettings;
 import dev.tendril.web.secret.AppSecret;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.Key;
@@ -24,9 +25,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
+import org.springframework.boot.io.ApplicationResourceLoader;
 import org.springframework.boot.ssl.pem.PemContent;
 import org.springframework.core.io.ResourceLoader;
 
@@ -141,7 +144,9 @@ record JwtKeys(String algorithm, JWK signing, List<Key> accepted) {
         try {
             String pem = value.contains("-----BEGIN")
                     ? value
-                    : files.getResource(value.strip()).getContentAsString(StandardCharsets.UTF_8);
+                    : text(ApplicationResourceLoader.get(files, true)
+                            .getResource(value.strip())
+                            .getContentAsByteArray());
             // A variable often holds a key with its line breaks written out.
             return parser.apply(pem.replace("\\n", "\n"));
         } catch (IOException | RuntimeException ex) {
@@ -151,6 +156,14 @@ record JwtKeys(String algorithm, JWK signing, List<Key> accepted) {
                             + (ex instanceof IOException ? "cannot be found or opened." : "is no such key."),
                     "Give an unencrypted RSA or EC key in PEM, as text or as a location such as file:/run/jwt.pem.");
         }
+    }
+
+    /** PowerShell saves redirected output as UTF-16, with a byte-order mark. */
+    private static String text(byte[] file) {
+        boolean marked = file.length > 1
+                && Set.of(0xFEFF, 0xFFFE)
+                        .contains(Short.toUnsignedInt(ByteBuffer.wrap(file).getShort()));
+        return new String(file, marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     }
 
     private static PublicKey publicKey(String pem) {
