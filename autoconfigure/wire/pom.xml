@@ -16,6 +16,7 @@
 
   <properties>
     <alpine.version>3.15.8</alpine.version>
+    <tika.version>3.3.3</tika.version>
     <!-- Newer releases need a JDK newer than 17. -->
     <closure-compiler.version>v20240317</closure-compiler.version>
   </properties>
@@ -34,6 +35,18 @@
       <groupId>dev.tendril</groupId>
       <artifactId>tendril-validation-spring-boot</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-core</artifactId>
+      <version>${tika.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Tika's packages carry its annotations, and the compiler warns without them. -->
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bnd.annotation</artifactId>
+      <version>7.1.0</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>

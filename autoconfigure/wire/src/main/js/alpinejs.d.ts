@@ -28,6 +28,8 @@ declare module "alpinejs" {
     interceptInit(visit: (el: HTMLElement) => void): void;
     onElRemoved(el: Element, run: () => void): void;
     initTree(el: Element): void;
+    mutateDom(change: () => void): void;
+    evaluate(el: Element, expression: string): unknown;
     destroyTree(el: Element): void;
     findClosest(el: Element | null, test: (el: Element) => unknown): Element | undefined;
     closestDataStack(el: Element): object[];

@@ -16,6 +16,12 @@ import "./features/scripts.js";
 import "./features/events.js";
 import "./features/query-string.js";
 import "./features/redirect.js";
+import "./features/uploads.js";
+import "./features/lazy.js";
+import "./features/stream.js";
+import "./features/download.js";
+import "./features/navigate.js";
+import "./features/current.js";
 import "./features/markup.js";
 import { install } from "./core/start.js";
 

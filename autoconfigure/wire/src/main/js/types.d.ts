@@ -16,6 +16,9 @@ export interface Effects {
   listeners?: string[];
   redirect?: string;
   redirectUsingNavigate?: boolean;
+  /** Only in a stored page: the state as the user left it. */
+  unsent?: Record<string, Value>;
+  download?: { name: string; content: string; contentType?: string };
   url?: Record<string, { as?: string; use?: "push" | "replace"; alwaysShow?: boolean; except?: Value }>;
   xjs?: { expression: string; params: Value[] }[];
   js?: Record<string, string>;
@@ -60,6 +63,10 @@ type Subscribe<T = void> = (callback: (detail: T) => void) => void;
 type OnElement = { el: HTMLElement; component: Component };
 
 export interface Hooks {
+  started: object;
+  navigated: object;
+  upload: { component: Component; path: string; respond: Subscribe };
+  stream: { name: string; content: string; replace: boolean };
   "component.init": { component: Component; cleanup: Cleanup };
   "element.init": OnElement;
   "directive.init": Omit<DirectiveContext, "component" | "$wire"> & { component: Component | undefined };

@@ -48,6 +48,7 @@ function start() {
   });
   Alpine.start();
   announce("livewire:initialized");
+  trigger("started", {});
 }
 
 /** @param {HTMLElement} el */

@@ -23,7 +23,8 @@ window.addEventListener(
 window.addEventListener("keyup", (event) => (event.isComposing || composingKeyIsDown) && composing.add(event), true);
 
 hook("directive.init", ({ el, component, directive: { value: name, modifiers, expression }, cleanup }) => {
-  if (!component || isReserved(name)) return;
+  // A bare wire:scroll marks an element whose position navigation keeps.
+  if (!component || isReserved(name) || (name === "scroll" && !expression)) return;
   // A form that is sent again unchanged before the reply is a double click. One that was edited is a new entry.
   let awaitingReply = false;
   if (name === "submit") cleanup(listen(el, "input", () => (awaitingReply = false)));

@@ -1,5 +1,6 @@
 /** Loads the head markup of `<wire:assets>` blocks, once per page and before the reply that needs it is applied. */
 import { hook } from "../core/hooks.js";
+import { runScript } from "../core/run-script.js";
 
 /** @type {Map<string, Promise<void>>} */
 const assets = new Map();
@@ -24,18 +25,7 @@ async function load(markup) {
   const template = document.createElement("template");
   template.innerHTML = markup;
   for (const source of [...template.content.children]) {
-    const el = source instanceof HTMLScriptElement ? runnable(source) : source;
-    const fetches = el.matches("script[src]:not([type],[nomodule]),script[src]:is([type=module],[type*=javascript])");
-    const settled = new Promise((resolve) => ["load", "error"].forEach((name) => el.addEventListener(name, resolve)));
-    document.head.append(el);
-    if (fetches) await settled;
+    if (source instanceof HTMLScriptElement) await runScript(source, (script) => document.head.append(script));
+    else document.head.append(source);
   }
-}
-
-/** A script that came from parsed markup never runs, but its copy does. @param {HTMLScriptElement} source */
-function runnable(source) {
-  const script = document.createElement("script");
-  for (const { name, value } of source.attributes) script.setAttribute(name, value);
-  script.text = source.text;
-  return script;
 }

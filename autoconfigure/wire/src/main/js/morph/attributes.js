@@ -24,6 +24,14 @@ export function remember(root) {
   root.querySelectorAll("*").forEach(serverAttributes);
 }
 
+/** A copy of a tree that still knows which of its attributes are the server's. @param {HTMLElement} root */
+export function cloneRemembered(root) {
+  const clone = /** @type {HTMLElement} */ (root.cloneNode(true));
+  const copies = clone.querySelectorAll("*");
+  root.querySelectorAll("*").forEach((el, index) => rendered.set(copies[index], serverAttributes(el)));
+  return clone;
+}
+
 /** @param {HTMLElement} el @param {HTMLElement} to */
 export function patchAttributes(el, to) {
   const before = serverAttributes(el);

@@ -33,4 +33,10 @@ public @interface Wire {
 
     /** The template or fragment shown to a user who is refused, instead of {@code tendril.wire.refusal-template}. */
     String refusal() default "";
+
+    /**
+     * What shows until a lazy component has loaded: a template, a {@code template :: fragment}, or markup that starts
+     * with {@code <}. Its root element must have the same name as the component's. By default it is that element, empty.
+     */
+    String placeholder() default "";
 }

@@ -4,14 +4,21 @@ import dev.tendril.validation.RuleSet;
 import dev.tendril.wire.internal.children.Children;
 import dev.tendril.wire.internal.computed.ComputedValues;
 import dev.tendril.wire.internal.core.ComponentInstance;
+import dev.tendril.wire.internal.downloads.Downloads;
 import dev.tendril.wire.internal.events.Events;
+import dev.tendril.wire.internal.navigate.Navigation;
 import dev.tendril.wire.internal.redirects.Redirects;
 import dev.tendril.wire.internal.scripts.Scripts;
+import dev.tendril.wire.internal.streaming.Streams;
 import dev.tendril.wire.internal.validation.Validation;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.InputStreamSource;
+import org.springframework.http.MediaType;
+import org.springframework.web.util.HtmlUtils;
 
 /**
  * The base of a {@link Wire} component. Its public fields are its state, which the browser can read and, unless it is
@@ -34,6 +41,13 @@ public abstract class WireComponent {
     /** Runs before each render. */
     protected void onRender(WireView view) {}
 
+    /**
+     * Runs when an upload has failed or was refused. The messages are the property's errors by then.
+     *
+     * @param multiple whether the browser sent it as an upload of several files
+     */
+    protected void onUploadError(String property, List<String> messages, boolean multiple) {}
+
     /** The rules of the state, such as {@code RuleSet.of("email", "required|email")}, besides any annotations. */
     protected RuleSet rules() {
         return RuleSet.create();
@@ -44,7 +58,7 @@ public abstract class WireComponent {
         return instance().id();
     }
 
-    /** Whether this is the first load. */
+    /** Whether this is the first load or, for a lazy component, the request that loads it. */
     protected final boolean isMounting() {
         return instance().isMounting();
     }
@@ -83,6 +97,40 @@ public abstract class WireComponent {
     /** Sends the browser to an HTTP address. One that starts with a single slash is within the context path. */
     protected final void redirect(String url) {
         Redirects.redirect(instance(), url);
+    }
+
+    /** Like {@link #redirect}, but the browser follows it as it does a {@code wire:navigate} link. */
+    protected final void navigate(String url) {
+        Navigation.navigate(instance(), url);
+    }
+
+    /**
+     * Appends text to the {@code wire:stream} elements of a name at once, while the action goes on.
+     *
+     * @return false if the browser has left, so that a long action can stop
+     */
+    protected final boolean stream(String name, String text) {
+        return stream(name, text, false);
+    }
+
+    /** Streams text that, with {@code replace}, takes the place of what is there. */
+    protected final boolean stream(String name, String text, boolean replace) {
+        return streamHtml(name, HtmlUtils.htmlEscape(text, "UTF-8"), replace);
+    }
+
+    /** Streams markup. Escape any user's text in it. */
+    protected final boolean streamHtml(String name, String html, boolean replace) {
+        return Streams.send(instance(), name, html, replace);
+    }
+
+    /** Has the browser save a file. Its type follows from the name. */
+    protected final void download(String name, byte[] content) {
+        download(name, new ByteArrayResource(content), null);
+    }
+
+    /** Has the browser save a resource or stream, with a type or, if that is null, the one that follows from the name. */
+    protected final void download(String name, InputStreamSource content, @Nullable MediaType type) {
+        instance().pipeline().feature(Downloads.class).offer(instance(), name, content, type);
     }
 
     /** Sets a value for the page that this request redirects to or, with no redirect, for this render. */

@@ -51,7 +51,12 @@ import org.thymeleaf.ITemplateEngine;
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnBooleanProperty(name = "tendril.wire.enabled", matchIfMissing = true)
 @EnableConfigurationProperties(WireProperties.class)
-@Import({WireSecurityConfiguration.class, WireOrmConfiguration.class, WireFeatureConfiguration.class})
+@Import({
+    WireSecurityConfiguration.class,
+    WireOrmConfiguration.class,
+    WireUploadConfiguration.class,
+    WireFeatureConfiguration.class
+})
 public final class WireAutoConfiguration {
 
     @Bean
@@ -85,7 +90,9 @@ public final class WireAutoConfiguration {
         return new Endpoints(
                 servlet.getIfUnique(() -> () -> "/").getPrefix(),
                 properties.getUpdatePath(),
-                properties.getClientPath());
+                properties.getClientPath(),
+                properties.getUploads().getPath(),
+                properties.getUploads().getPreviewPath());
     }
 
     @Bean

@@ -12,8 +12,11 @@ import dev.tendril.wire.internal.assets.PageAssets;
 import dev.tendril.wire.internal.checks.TemplateChecks;
 import dev.tendril.wire.internal.children.Children;
 import dev.tendril.wire.internal.computed.ComputedVariables;
+import dev.tendril.wire.internal.downloads.Downloads;
 import dev.tendril.wire.internal.events.Events;
 import dev.tendril.wire.internal.hooks.LifecycleHooks;
+import dev.tendril.wire.internal.lazy.LazyLoading;
+import dev.tendril.wire.internal.navigate.ProgressBar;
 import dev.tendril.wire.internal.querystring.QueryBindings;
 import dev.tendril.wire.internal.redirects.Redirects;
 import dev.tendril.wire.internal.scripts.Scripts;
@@ -110,6 +113,21 @@ final class WireFeatureConfiguration {
     @Bean
     @ConditionalOnMissingBean
     PageAssets wirePageAssets(Endpoints endpoints, ClientScript client, CsrfTokens tokens, WireProperties properties) {
-        return new PageAssets(endpoints, client, tokens, properties.getClientUrl(), properties.isInjectAssets());
+        ProgressBar bar = new ProgressBar(
+                properties.getNavigate().isProgressBar(),
+                properties.getNavigate().getProgressBarColor());
+        return new PageAssets(endpoints, client, tokens, bar, properties.getClientUrl(), properties.isInjectAssets());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    LazyLoading wireLazyLoading() {
+        return new LazyLoading();
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Downloads wireDownloads(WireProperties properties) {
+        return new Downloads(properties.getLimits().getDownloadSize());
     }
 }

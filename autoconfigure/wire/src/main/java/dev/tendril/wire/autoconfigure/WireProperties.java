@@ -1,5 +1,6 @@
 package dev.tendril.wire.autoconfigure;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.util.unit.DataSize;
@@ -39,6 +40,10 @@ public final class WireProperties {
     private @Nullable Boolean checkTemplates;
 
     private final RequestLimits limits = new RequestLimits();
+
+    private final UploadProperties uploads = new UploadProperties();
+
+    private final NavigateProperties navigate = new NavigateProperties();
 
     public boolean isEnabled() {
         return enabled;
@@ -124,6 +129,14 @@ public final class WireProperties {
         return limits;
     }
 
+    public UploadProperties getUploads() {
+        return uploads;
+    }
+
+    public NavigateProperties getNavigate() {
+        return navigate;
+    }
+
     /** Limits on an update request. */
     public static final class RequestLimits {
 
@@ -141,6 +154,17 @@ public final class WireProperties {
 
         /** Most empty items that a component's updates may add to lists by skipping indexes. */
         private int listGap = 100;
+
+        /** Largest file that an action may give the browser to download. */
+        private DataSize downloadSize = DataSize.ofMegabytes(25);
+
+        public DataSize getDownloadSize() {
+            return downloadSize;
+        }
+
+        public void setDownloadSize(DataSize downloadSize) {
+            this.downloadSize = downloadSize;
+        }
 
         public DataSize getRequestSize() {
             return requestSize;
@@ -180,6 +204,146 @@ public final class WireProperties {
 
         public void setListGap(int listGap) {
             this.listGap = listGap;
+        }
+    }
+
+    /** Settings of uploads. */
+    public static final class UploadProperties {
+
+        /** Path to which files are posted, within the context path. */
+        private String path = "/wire/upload";
+
+        /** Path at which uploads are previewed, within the context path. */
+        private String previewPath = "/wire/preview";
+
+        /** Largest file. */
+        private DataSize maxSize = DataSize.ofMegabytes(12);
+
+        /** Most files in one upload. */
+        private int maxFiles = 50;
+
+        /** Folder of the temporary files, which all nodes must share. By default a private one in the system's temporary directory. */
+        private @Nullable String folder;
+
+        /** Most that the temporary files may take up together. */
+        private DataSize folderSize = DataSize.ofGigabytes(5);
+
+        /** How long after asking for an upload the browser may begin it. */
+        private Duration urlTtl = Duration.ofMinutes(5);
+
+        /** Longest time for which a preview address works. */
+        private Duration previewTtl = Duration.ofMinutes(30);
+
+        /** How long a temporary file and its reference last. */
+        private Duration ttl = Duration.ofHours(24);
+
+        /** Time between sweeps for abandoned files. */
+        private Duration sweepInterval = Duration.ofHours(1);
+
+        public String getPath() {
+            return path;
+        }
+
+        public void setPath(String path) {
+            this.path = path;
+        }
+
+        public String getPreviewPath() {
+            return previewPath;
+        }
+
+        public void setPreviewPath(String previewPath) {
+            this.previewPath = previewPath;
+        }
+
+        public DataSize getMaxSize() {
+            return maxSize;
+        }
+
+        public void setMaxSize(DataSize maxSize) {
+            this.maxSize = maxSize;
+        }
+
+        public int getMaxFiles() {
+            return maxFiles;
+        }
+
+        public void setMaxFiles(int maxFiles) {
+            this.maxFiles = maxFiles;
+        }
+
+        public @Nullable String getFolder() {
+            return folder;
+        }
+
+        public void setFolder(@Nullable String folder) {
+            this.folder = folder;
+        }
+
+        public DataSize getFolderSize() {
+            return folderSize;
+        }
+
+        public void setFolderSize(DataSize folderSize) {
+            this.folderSize = folderSize;
+        }
+
+        public Duration getUrlTtl() {
+            return urlTtl;
+        }
+
+        public void setUrlTtl(Duration urlTtl) {
+            this.urlTtl = urlTtl;
+        }
+
+        public Duration getPreviewTtl() {
+            return previewTtl;
+        }
+
+        public void setPreviewTtl(Duration previewTtl) {
+            this.previewTtl = previewTtl;
+        }
+
+        public Duration getTtl() {
+            return ttl;
+        }
+
+        public void setTtl(Duration ttl) {
+            this.ttl = ttl;
+        }
+
+        public Duration getSweepInterval() {
+            return sweepInterval;
+        }
+
+        public void setSweepInterval(Duration sweepInterval) {
+            this.sweepInterval = sweepInterval;
+        }
+    }
+
+    /** Settings of wire:navigate. */
+    public static final class NavigateProperties {
+
+        /** Whether a bar shows while a slow page is fetched. */
+        private boolean progressBar = true;
+
+        /** CSS colour of that bar. */
+        private String progressBarColor = "#2299dd";
+
+        public boolean isProgressBar() {
+            return progressBar;
+        }
+
+        public void setProgressBar(boolean progressBar) {
+            this.progressBar = progressBar;
+        }
+
+        public String getProgressBarColor() {
+            return progressBarColor;
+        }
+
+        public void setProgressBarColor(String progressBarColor) {
+            this.progressBarColor = progressBarColor;
         }
     }
 }

@@ -7,15 +7,17 @@ import java.util.regex.Pattern;
 /**
  * Where the browser reaches the server. The paths are as in a request mapping.
  *
- * @param prefix the dispatcher servlet's path, which comes between the context path and each of them
+ * @param prefix the dispatcher servlet's path, which comes between the context path and each of them but {@code upload}
  */
-public record Endpoints(String prefix, String update, String client) {
+public record Endpoints(String prefix, String update, String client, String upload, String preview) {
 
     private static final Pattern PATH = Pattern.compile("(/[\\w~-][\\w.~-]*+)++");
 
     public Endpoints {
         check("update-path", update);
         check("client-path", client);
+        check("uploads.path", upload);
+        check("uploads.preview-path", preview);
     }
 
     private static void check(String setting, String path) {
@@ -28,15 +30,16 @@ public record Endpoints(String prefix, String update, String client) {
 
     /** Whether a request is for exactly one of these endpoints. */
     public boolean matches(HttpServletRequest request) {
-        return isUpdate(request)
-                || ((request.getMethod().equals("GET") || request.getMethod().equals("HEAD")) && is(request, client));
+        boolean reads = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
+        return isPost(request) || (reads && (is(request, prefix + client) || is(request, prefix + preview)));
     }
 
-    public boolean isUpdate(HttpServletRequest request) {
-        return request.getMethod().equals("POST") && is(request, update);
+    /** Whether a request is an update or an upload, each of which has a CSRF check of its own. */
+    public boolean isPost(HttpServletRequest request) {
+        return request.getMethod().equals("POST") && (is(request, prefix + update) || is(request, upload));
     }
 
-    private boolean is(HttpServletRequest request, String path) {
-        return request.getRequestURI().equals(request.getContextPath() + prefix + path);
+    private static boolean is(HttpServletRequest request, String path) {
+        return request.getRequestURI().equals(request.getContextPath() + path);
     }
 }

@@ -21,7 +21,8 @@ public record Limits(int requestBytes, int pathDepth, int calls, int components,
                 within("list-gap", listGap, 0, 1_000_000));
     }
 
-    private static int within(String setting, long value, long min, long max) {
+    /** Checks one setting. */
+    public static int within(String setting, long value, long min, long max) {
         if (value < min || value > max) {
             throw new WireException(
                     "tendril.wire.limits." + setting + " is " + value + ".",

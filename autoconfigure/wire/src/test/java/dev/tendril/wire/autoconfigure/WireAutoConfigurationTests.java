@@ -8,6 +8,7 @@ import dev.tendril.wire.Action;
 import dev.tendril.wire.Locked;
 import dev.tendril.wire.OnUpdate;
 import dev.tendril.wire.QueryString;
+import dev.tendril.wire.UploadStore;
 import dev.tendril.wire.Wire;
 import dev.tendril.wire.WireComponent;
 import dev.tendril.wire.WireUserResolver;
@@ -91,12 +92,15 @@ class WireAutoConfigurationTests {
     void backsOffForTheAppsBeans() {
         WireUserResolver users = request -> "everyone";
         Wires wires = org.mockito.Mockito.mock(Wires.class);
+        UploadStore store = org.mockito.Mockito.mock(UploadStore.class);
 
         runner.withBean(WireUserResolver.class, () -> users)
                 .withBean(Wires.class, () -> wires)
+                .withBean(UploadStore.class, () -> store)
                 .run(context -> {
                     assertThat(context).getBean(WireUserResolver.class).isSameAs(users);
                     assertThat(context).getBean(Wires.class).isSameAs(wires);
+                    assertThat(context).getBean(UploadStore.class).isSameAs(store);
                 });
     }
 
@@ -124,6 +128,15 @@ class WireAutoConfigurationTests {
                 .run(context -> assertThat(page(context).getContentAsString())
                         .contains("wire:snapshot")
                         .doesNotContain("<script", "<style"));
+    }
+
+    @Test
+    void theProgressBarFollowsItsSettings() {
+        runner.withUserConfiguration(Home.class, Counter.class)
+                .withPropertyValues(
+                        "tendril.wire.navigate.progress-bar=false", "tendril.wire.navigate.progress-bar-color=teal")
+                .run(context -> assertThat(page(context).getContentAsString())
+                        .contains(" data-no-progress-bar", "--livewire-progress-bar-color:teal"));
     }
 
     @Wire(value = "counter", inline = "<div>[[${count}]] [[${added}]]</div>")
@@ -171,6 +184,10 @@ class WireAutoConfigurationTests {
             quoteCharacter = '`',
             value = {
                 "update-path=wire/{x}|tendril.wire.update-path is 'wire/{x}'",
+                "uploads.max-size=0B|tendril.wire.uploads.max-size is too small",
+                "uploads.path=up load|tendril.wire.uploads.path",
+                "limits.download-size=0B|tendril.wire.limits.download-size",
+                "navigate.progress-bar-color=red}</style>|is not a CSS colour",
                 "limits.calls=0|tendril.wire.limits.calls is 0.",
                 "limits.request-size=5GB|tendril.wire.limits.request-size",
                 "updte-path=/x|tendril.wire.updte-path"

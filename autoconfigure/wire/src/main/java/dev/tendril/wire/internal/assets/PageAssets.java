@@ -4,6 +4,7 @@ import dev.tendril.wire.internal.Endpoints;
 import dev.tendril.wire.internal.core.ComponentInstance;
 import dev.tendril.wire.internal.core.Exchange;
 import dev.tendril.wire.internal.core.Feature;
+import dev.tendril.wire.internal.navigate.ProgressBar;
 import dev.tendril.wire.internal.security.CsrfTokens;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,14 +21,21 @@ public final class PageAssets implements Feature {
     private final Endpoints endpoints;
     private final ClientScript client;
     private final CsrfTokens tokens;
+    private final ProgressBar bar;
     private final @Nullable String clientUrl;
     private final boolean inject;
 
     public PageAssets(
-            Endpoints endpoints, ClientScript client, CsrfTokens tokens, @Nullable String clientUrl, boolean inject) {
+            Endpoints endpoints,
+            ClientScript client,
+            CsrfTokens tokens,
+            ProgressBar bar,
+            @Nullable String clientUrl,
+            boolean inject) {
         this.endpoints = endpoints;
         this.client = client;
         this.tokens = tokens;
+        this.bar = bar;
         this.clientUrl = clientUrl;
         this.inject = inject;
     }
@@ -42,7 +50,9 @@ public final class PageAssets implements Feature {
 
     /** The style element, unless the page has it. Attributes are written as they are given, with a leading space. */
     public String styles(Exchange exchange, String attributes) {
-        return PageNeeds.of(exchange).claimStyles() ? "<style" + attributes + ">" + STYLES + "</style>" : "";
+        return PageNeeds.of(exchange).claimStyles()
+                ? "<style" + attributes + ">" + STYLES + bar.style() + "</style>"
+                : "";
     }
 
     /** The script element, unless the page has it. */
@@ -59,7 +69,7 @@ public final class PageAssets implements Feature {
                                 source.startsWith("/") && !source.startsWith("//") ? context + source : source),
                         token(exchange),
                         HtmlUtils.htmlEscape(context + endpoints.prefix() + endpoints.update()),
-                        attributes);
+                        bar.attribute() + attributes);
     }
 
     /** What the page still lacks for its head. */

@@ -4,9 +4,7 @@ import dev.tendril.wire.internal.Suggestion;
 import dev.tendril.wire.internal.core.ComponentType;
 import dev.tendril.wire.internal.core.Rendering;
 import dev.tendril.wire.internal.html.Tags;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
+import dev.tendril.wire.internal.view.TemplateSource;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -14,12 +12,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.springframework.util.FileCopyUtils;
 import org.springframework.util.function.SingletonSupplier;
-import org.thymeleaf.IEngineConfiguration;
 import org.thymeleaf.ITemplateEngine;
-import org.thymeleaf.templateresolver.ITemplateResolver;
-import org.thymeleaf.templateresolver.TemplateResolution;
 
 /**
  * Checks the variable at the start of each {@code ${...}} in a component's own template, which Thymeleaf would
@@ -62,26 +56,12 @@ final class TemplateVariables {
         if (known != null) {
             return known;
         }
-        IEngineConfiguration configuration = engine.get().getConfiguration();
-        for (ITemplateResolver resolver : configuration.getTemplateResolvers()) {
-            TemplateResolution resolution = resolver.resolveTemplate(configuration, null, template, null);
-            if (resolution != null) {
-                Set<String> needed = neededBy(source(resolution));
-                if (resolution.getValidity().isCacheable()) {
-                    cached.put(template, needed);
-                }
-                return needed;
-            }
+        TemplateSource source = TemplateSource.of(engine.get(), template);
+        Set<String> needed = neededBy(source.text());
+        if (source.cacheable()) {
+            cached.put(template, needed);
         }
-        return Set.of();
-    }
-
-    private static String source(TemplateResolution resolution) {
-        try (Reader reader = resolution.getTemplateResource().reader()) {
-            return FileCopyUtils.copyToString(reader);
-        } catch (IOException ex) {
-            throw new UncheckedIOException(ex);
-        }
+        return needed;
     }
 
     private static Set<String> neededBy(String source) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ComputedValues {
 
     private final Map<String, @Nullable Object> values = new HashMap<>();
+    private final Map<String, @Nullable Object> pinned = new HashMap<>();
     private final ComponentInstance instance;
 
     private ComputedValues(ComponentInstance instance) {
@@ -23,7 +24,15 @@ public final class ComputedValues {
         return instance.attachment(ComputedValues.class, () -> new ComputedValues(instance));
     }
 
+    /** Gives a value in place of the method's, whatever is forgotten later. The test kit does this. */
+    public void pin(String name, @Nullable Object value) {
+        pinned.put(method(name).getName(), value);
+    }
+
     public @Nullable Object get(String name) {
+        if (pinned.containsKey(name)) {
+            return pinned.get(name);
+        }
         if (!values.containsKey(name)) {
             values.put(name, instance.invoke(method(name)));
         }

@@ -23,6 +23,7 @@ public final class ComponentInstance {
     private final ComponentObject object;
     private final ComponentState state;
     private boolean renders = true;
+    private boolean mounting;
 
     ComponentInstance(
             Pipeline pipeline,
@@ -35,6 +36,7 @@ public final class ComponentInstance {
         this.exchange = exchange;
         this.memo = memo;
         this.mount = mount;
+        this.mounting = mount != null;
         this.object = ComponentObject.of(type);
         this.state = new ComponentState(type, object.target(), pipeline.limits());
         object.attach(this);
@@ -70,8 +72,13 @@ public final class ComponentInstance {
         return mount;
     }
 
+    /** Whether the mount hook belongs to this request. For a lazy component that is not the first. */
     public boolean isMounting() {
-        return mount != null;
+        return mounting;
+    }
+
+    void setMounting(boolean mounting) {
+        this.mounting = mounting;
     }
 
     /** The memo of the last snapshot, which with its changes becomes that of the next. */

@@ -1,8 +1,10 @@
 package dev.tendril.wire.internal.core;
 
 import dev.tendril.wire.WireException;
+import dev.tendril.wire.internal.html.RootElement;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A bean that takes part in the life of every component. The methods are listed in the order in which they run. */
@@ -16,7 +18,10 @@ public interface Feature {
         return null;
     }
 
-    /** Before anything of an update runs: checks a call, and says how to make it if it is this feature's. */
+    /** Before anything of an update runs: throws if the snapshot does not allow a call. */
+    default void check(Snapshot snapshot, Call call) {}
+
+    /** Next: checks the call itself, and says how to make it if it is this feature's. */
     default @Nullable Invocation resolve(ComponentType type, Call call) {
         return null;
     }
@@ -26,9 +31,14 @@ public interface Feature {
         return true;
     }
 
-    /** Whether to skip the mount hook for now. The feature then calls {@link Pipeline#runMount} in a later update. */
-    default boolean defersMount(ComponentInstance instance, Mount mount) {
-        return false;
+    /** A placeholder to show instead of mounting now. */
+    default @Nullable RootElement defersMount(ComponentInstance instance, Mount mount) {
+        return null;
+    }
+
+    /** On an update, before {@link #admits}: the parameters of a mount that was put off and is to run now. */
+    default @Nullable Map<String, @Nullable Object> resumesMount(ComponentInstance instance) {
+        return null;
     }
 
     /** Just before the mount hook. */

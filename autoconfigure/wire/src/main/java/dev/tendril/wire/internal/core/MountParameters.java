@@ -2,6 +2,7 @@ package dev.tendril.wire.internal.core;
 
 import dev.tendril.wire.WireException;
 import dev.tendril.wire.internal.Refusal;
+import dev.tendril.wire.internal.json.Trees;
 import dev.tendril.wire.internal.state.CannotTravelException;
 import dev.tendril.wire.internal.state.Property;
 import dev.tendril.wire.internal.state.ReadScope;
@@ -19,13 +20,13 @@ import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /** Hands the mount parameters to a component's hook or its state. They come from the app, so a misfit is a mistake. */
-final class MountParameters {
+public final class MountParameters {
 
     private final ComponentInstance instance;
     private final ComponentType type;
     private final Map<String, @Nullable Object> params;
 
-    MountParameters(ComponentInstance instance, Map<String, @Nullable Object> params) {
+    public MountParameters(ComponentInstance instance, Map<String, @Nullable Object> params) {
         this.instance = instance;
         this.type = instance.type();
         this.params = params;
@@ -51,6 +52,52 @@ final class MountParameters {
                     : convert(name, params.get(name), ResolvableType.forMethodParameter(hook, i, type.javaType()));
         }
         instance.invoke(hook, arguments);
+    }
+
+    /** The parameters as trees, to wait in a snapshot. */
+    public Map<String, @Nullable Object> write() {
+        Map<String, @Nullable Object> trees = Trees.map(null);
+        params.forEach((name, value) -> {
+            String what = "The mount parameter '" + name + "'";
+            ResolvableType declared = declared(name);
+            try {
+                trees.put(
+                        name,
+                        declared == null
+                                ? type.plain(value, what)
+                                : type.types().of(declared).encode(convert(name, value, declared), 0));
+            } catch (CannotTravelException ex) {
+                throw ex.in(what + " of the lazy component '" + type.name() + "'");
+            }
+        });
+        return trees;
+    }
+
+    /** The values of parameters that are such trees. One that nothing declares stays a tree. */
+    public Map<String, @Nullable Object> read() {
+        Map<String, @Nullable Object> values = Trees.map(null);
+        params.forEach((name, tree) -> {
+            ResolvableType declared = declared(name);
+            StateType target = declared == null ? null : type.types().of(declared);
+            try {
+                values.put(name, target == null ? tree : target.decode(tree, new ReadScope(target, tree)));
+            } catch (UnreadableException ex) {
+                throw Refusal.expired(type + " has changed since this page was made.");
+            }
+        });
+        return values;
+    }
+
+    /** The type of the hook's parameter of this name or, with no hook, of the property. */
+    private @Nullable ResolvableType declared(String name) {
+        Method hook = type.mountHook();
+        for (int i = 0; hook != null && i < hook.getParameterCount(); i++) {
+            if (CallableMethod.nameOf(type, hook, i).equals(name)) {
+                return ResolvableType.forMethodParameter(hook, i, type.javaType());
+            }
+        }
+        Property property = hook == null ? type.state().properties().get(name) : null;
+        return property == null ? null : ResolvableType.forField((Field) property.source(), type.javaType());
     }
 
     private @Nullable Object convert(String name, @Nullable Object value, ResolvableType declared) {

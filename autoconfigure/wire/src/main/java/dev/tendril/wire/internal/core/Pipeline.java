@@ -68,10 +68,12 @@ public final class Pipeline {
         if (!admits(instance, Collections.unmodifiableMap(mount.params()))) {
             return new Mounted(renderer.renderRefusal(instance), true, Map.of());
         }
-        if (features.stream().noneMatch(feature -> feature.defersMount(instance, mount))) {
+        RootElement root = placeholderOf(instance, mount);
+        instance.setMounting(root == null);
+        if (root == null) {
             runMount(instance, mount.params());
+            root = Objects.requireNonNullElseGet(render(instance), () -> RootElement.empty("div", ""));
         }
-        RootElement root = Objects.requireNonNullElseGet(render(instance), () -> RootElement.empty("div", ""));
         memo.put("tag", root.tag());
         String snapshot = dehydrate(instance);
         if (isTooLarge(snapshot)) {
@@ -86,8 +88,7 @@ public final class Pipeline {
                 instance.effects());
     }
 
-    /** Runs the mount hook. */
-    public void runMount(ComponentInstance instance, Map<String, @Nullable Object> params) {
+    private void runMount(ComponentInstance instance, Map<String, @Nullable Object> params) {
         features.forEach(feature -> feature.mounting(instance));
         Method hook = instance.type().mountHook();
         if (hook != null) {
@@ -102,6 +103,7 @@ public final class Pipeline {
         if (type == null) {
             throw Refusal.expired("This page has a component that no longer exists.");
         }
+        calls.forEach(call -> features.forEach(feature -> feature.check(snapshot, call)));
         List<Rejection> rejections = ComponentState.withdrawRejections(snapshot);
         new Updater(type.toString(), limits).update(type.state(), updates, snapshot.data()::get, type::trims);
         return new Update(
@@ -117,16 +119,17 @@ public final class Pipeline {
         ComponentInstance instance = new ComponentInstance(
                 this, update.type(), exchange, update.snapshot().memo(), null);
         instance.state().restore(update.snapshot(), update.rejections());
-        if (!admits(instance, Map.of())) {
+        Map<String, @Nullable Object> params = waitingParams(instance);
+        instance.setMounting(params != null);
+        if (!admits(instance, Collections.unmodifiableMap(Trees.map(params)))) {
             return refused(instance, update);
         }
-        features.forEach(feature -> feature.hydrated(instance));
-        if (!update.updates().isEmpty()) {
-            List<Change> changes = instance.state().update(update.updates());
-            if (!changes.isEmpty()) {
-                features.forEach(feature -> feature.updated(instance, changes));
-            }
+        if (params == null) {
+            features.forEach(feature -> feature.hydrated(instance));
+        } else {
+            runMount(instance, params);
         }
+        applyUpdates(instance, update.updates());
         List<@Nullable Object> returns = Trees.list(null);
         for (Invocation call : update.calls()) {
             int index = returns.size();
@@ -141,7 +144,9 @@ public final class Pipeline {
                 throw update.type()
                         .mistake(
                                 "changed its root element from <" + before + "> to <" + root.tag() + ">.",
-                                "Keep one root element, and put the alternatives inside it.");
+                                params == null
+                                        ? "Keep one root element, and put the alternatives inside it."
+                                        : "Give its placeholder the same root element as its template.");
             }
             instance.effects().put("html", root.with("wire:id", instance.id()));
         }
@@ -151,6 +156,14 @@ public final class Pipeline {
                     "The state of '" + update.type().name() + "'", limits.requestBytes() + " bytes", "request-size");
         }
         return Map.of("snapshot", snapshot, "effects", instance.effects());
+    }
+
+    /** Sets properties by dotted path as the browser may, and runs the hooks for that. */
+    public void applyUpdates(ComponentInstance instance, Map<String, @Nullable Object> updates) {
+        List<Change> changes = updates.isEmpty() ? List.of() : instance.state().update(updates);
+        if (!changes.isEmpty()) {
+            features.forEach(feature -> feature.updated(instance, changes));
+        }
     }
 
     /** Runs the app's code. A failure that a feature recovers from, as with validation, ends only that code. */
@@ -191,6 +204,26 @@ public final class Pipeline {
 
     public Limits limits() {
         return limits;
+    }
+
+    public Renderer renderer() {
+        return renderer;
+    }
+
+    private @Nullable RootElement placeholderOf(ComponentInstance instance, Mount mount) {
+        return features.stream()
+                .map(feature -> feature.defersMount(instance, mount))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private @Nullable Map<String, @Nullable Object> waitingParams(ComponentInstance instance) {
+        return features.stream()
+                .map(feature -> feature.resumesMount(instance))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private Invocation resolve(ComponentType type, Call call) {

@@ -1,5 +1,7 @@
 package dev.tendril.wire.internal.core;
 
+import dev.tendril.wire.internal.html.RootElement;
+
 /** Runs templates. */
 public interface Renderer {
 
@@ -10,4 +12,7 @@ public interface Renderer {
 
     /** What a refused user sees. It has none of the component's state. */
     String renderRefusal(ComponentInstance instance);
+
+    /** What stands in for a lazy component. */
+    RootElement renderPlaceholder(ComponentInstance instance);
 }

@@ -27,7 +27,10 @@ public record RootElement(String tag, String rest) {
         }
         String tag = tags.name();
         String before = html.substring(0, tags.start());
-        int from = tags.nameEnd();
+        // A root is known by its id. With a key too, the stock client would not pair it with its stub.
+        String start =
+                tags.mentions("wire:key") ? tags.without("wire:key") : html.substring(tags.nameEnd(), tags.end());
+        int from = tags.end();
         if (!tags.close()) {
             throw mistake.apply("does not close its root element.", "Give every <" + tag + "> its </" + tag + ">.");
         }
@@ -41,7 +44,7 @@ public record RootElement(String tag, String rest) {
         if (hasText(before) || hasText(html.substring(to))) {
             throw mistake.apply("renders text outside its root element.", WRAP);
         }
-        return new RootElement(tag, html.substring(from, to));
+        return new RootElement(tag, start + html.substring(from, to));
     }
 
     /** An element with no attributes. */
@@ -57,6 +60,11 @@ public record RootElement(String tag, String rest) {
             out.append(HtmlUtils.htmlEscape(attributes[i + 1], "UTF-8")).append('"');
         }
         return out.append(rest).toString();
+    }
+
+    /** This with one more attribute. */
+    public RootElement plus(String name, String value) {
+        return new RootElement(tag, with(name, value).substring(tag.length() + 1));
     }
 
     /** An editor may have left a byte order mark at the start of the template. */

@@ -103,6 +103,13 @@ public final class Tags {
         return attributes;
     }
 
+    /** The tag's source from the end of its name on, without an attribute. */
+    String without(String attribute) {
+        return ATTRIBUTE
+                .matcher(html.substring(nameEnd, end))
+                .replaceAll(match -> match.group(1).equals(attribute) ? "" : "$0");
+    }
+
     private void read() {
         int i = nameStart;
         while (i < html.length() && html.charAt(i) > ' ' && html.charAt(i) != '>' && html.charAt(i) != '/') {

@@ -15,6 +15,8 @@ public record PublicRoutes(Endpoints endpoints) implements MiddlewareConfigurer 
         if (routes.isDefined(PUBLIC)) {
             routes.path(endpoints.update()).methods(HttpMethod.POST).use(PUBLIC);
             routes.path(endpoints.client()).methods(HttpMethod.GET).use(PUBLIC);
+            routes.path(endpoints.upload()).methods(HttpMethod.POST).use(PUBLIC);
+            routes.path(endpoints.preview()).methods(HttpMethod.GET).use(PUBLIC);
         }
     }
 }

@@ -1,10 +1,13 @@
 package dev.tendril.wire.internal.json;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves about in plain trees. */
@@ -41,6 +44,22 @@ public final class Trees {
             return copy;
         }
         return tree;
+    }
+
+    /** Equality as JavaScript has it, where 2.0 is 2. */
+    public static boolean same(@Nullable Object a, @Nullable Object b) {
+        if (a instanceof Number && b instanceof Number) {
+            return new BigDecimal(a.toString()).compareTo(new BigDecimal(b.toString())) == 0;
+        }
+        if (a instanceof List<?> left && b instanceof List<?> right) {
+            return left.size() == right.size()
+                    && IntStream.range(0, left.size()).allMatch(i -> same(left.get(i), right.get(i)));
+        }
+        if (a instanceof Map<?, ?> left && b instanceof Map<?, ?> right) {
+            return left.keySet().equals(right.keySet())
+                    && left.keySet().stream().allMatch(key -> same(left.get(key), right.get(key)));
+        }
+        return Objects.equals(a, b);
     }
 
     /** Visits the entries of an object, or the items of a list by index. */

@@ -17,6 +17,9 @@ public final class Redirects implements Feature {
     /** The effect's name. */
     public static final String EFFECT = "redirect";
 
+    /** The effect that has the client follow a redirect without a page load. */
+    public static final String NAVIGATE = "redirectUsingNavigate";
+
     private static final Pattern SCHEME = Pattern.compile("^([a-zA-Z][a-zA-Z0-9+.-]*):");
     private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
 
@@ -32,6 +35,7 @@ public final class Redirects implements Feature {
         }
         boolean local = target.startsWith("/") && !target.startsWith("//");
         instance.effects().put(EFFECT, local ? instance.exchange().request().getContextPath() + target : target);
+        instance.effects().remove(NAVIGATE);
         instance.skipRender();
     }
 
@@ -47,11 +51,24 @@ public final class Redirects implements Feature {
         return value != null || brought == null ? value : brought.get(name);
     }
 
+    /** Flash values need a session, whose cookie cannot be set once the response has begun. */
+    public static void beforeCommit(ComponentInstance instance) {
+        if (!flashOf(instance).values().isEmpty()) {
+            instance.exchange().request().getSession();
+        }
+    }
+
     @Override
     public void dehydrating(ComponentInstance instance) {
         Exchange exchange = instance.exchange();
         Map<String, Object> values = flashOf(instance).values();
         if (instance.effects().get(EFFECT) instanceof String url && !values.isEmpty()) {
+            if (exchange.response().isCommitted() && exchange.request().getSession(false) == null) {
+                throw instance.type()
+                        .mistake(
+                                "flashes a value after the response has begun, too late to start a session for it.",
+                                "Call flash before the first stream.");
+            }
             RequestContextUtils.getOutputFlashMap(exchange.request()).putAll(values);
             RequestContextUtils.saveOutputFlashMap(url, exchange.request(), exchange.response());
         }

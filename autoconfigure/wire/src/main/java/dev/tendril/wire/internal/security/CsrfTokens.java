@@ -50,7 +50,7 @@ public final class CsrfTokens {
     }
 
     /** Apps under other context paths of the same host add cookies of this name, so there may be several. */
-    private static Stream<String> visitors(HttpServletRequest request) {
+    public static Stream<String> visitors(HttpServletRequest request) {
         Cookie[] cookies = request.getCookies();
         return cookies == null
                 ? Stream.empty()

@@ -61,7 +61,7 @@ public final class PageGuards implements Feature {
     @Override
     public void dehydrating(ComponentInstance instance) {
         Exchange exchange = instance.exchange();
-        if (instance.isMounting()) {
+        if (instance.mount() != null) {
             // A component that first appears in an update belongs to the page of the one that is being updated.
             Object updating = exchange.request().getAttribute(Origin.class.getName());
             (updating instanceof Origin page ? page : Origin.of(exchange.request(), middleware))

@@ -36,7 +36,7 @@ public final class EndpointAccess implements Customizer<HttpSecurity> {
         public void init(HttpSecurity http) {
             CsrfConfigurer<HttpSecurity> csrf = http.getConfigurer(CsrfConfigurer.class);
             if (csrf != null) {
-                csrf.ignoringRequestMatchers(endpoints::isUpdate);
+                csrf.ignoringRequestMatchers(endpoints::isPost);
             }
             AuthorizeHttpRequestsConfigurer<HttpSecurity> rules =
                     http.getConfigurer(AuthorizeHttpRequestsConfigurer.class);

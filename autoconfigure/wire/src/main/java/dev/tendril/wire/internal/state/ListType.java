@@ -28,7 +28,10 @@ record ListType(Class<?> javaType, StateType element) implements StateType {
         List<@Nullable Object> items = new ArrayList<>(children.size());
         for (Object child : children) {
             try {
-                items.add(element.decode(child, scope));
+                Object item = element.decode(child, scope);
+                if (item != null || !element.perishable()) {
+                    items.add(item);
+                }
             } catch (GoneException gone) {
                 if (!element.readOnly()) {
                     throw gone;

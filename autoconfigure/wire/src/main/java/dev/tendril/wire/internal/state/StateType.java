@@ -32,6 +32,11 @@ public interface StateType {
         return false;
     }
 
+    /** Whether a value can lapse between requests, and then reads as null. A list leaves such a value out. */
+    default boolean perishable() {
+        return false;
+    }
+
     default @Nullable Object encode(@Nullable Object value, int depth) {
         CannotTravelException.checkDepth(depth);
         return value == null ? null : write(value, depth);

@@ -108,6 +108,9 @@ public final class Updater {
             rejections.removeIf(earlier -> Collections.indexOfSubList(earlier.keys(), path) == 0);
             if (REMOVE.equals(input) && !(type instanceof ObjectType)) {
                 remove(container, key);
+            } else if (REMOVE.equals(input) && path.size() > 1) {
+                // A script has assigned an object without this member. A whole property is never removed.
+                put(type, container, key, slot.type().blank());
             } else {
                 put(type, container, key, assign(slot.type(), input, current == HOLE ? null : current));
             }
@@ -154,7 +157,7 @@ public final class Updater {
             StateType.Slot slot = slotOf(type, key);
             keys.addLast(key);
             Object present = Trees.child(type instanceof ObjectType && slot.locked() ? container : current, key);
-            if (slot.locked() && !Objects.equals(present, child)) {
+            if (slot.locked() && !Trees.same(present, child)) {
                 throw locked();
             }
             put(type, container, key, slot.locked() ? present : assign(slot.type(), child, present));

@@ -8,6 +8,7 @@ import dev.tendril.wire.internal.core.ComponentInstance;
 import dev.tendril.wire.internal.core.ComponentType;
 import dev.tendril.wire.internal.core.Renderer;
 import dev.tendril.wire.internal.core.Rendering;
+import dev.tendril.wire.internal.html.RootElement;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -66,6 +67,24 @@ public final class ThymeleafRenderer implements Renderer {
         return template == null ? "" : process(instance, template, new HashMap<>());
     }
 
+    @Override
+    public RootElement renderPlaceholder(ComponentInstance instance) {
+        ComponentType type = instance.type();
+        String own = type.declaration().placeholder().strip();
+        if (own.isEmpty()) {
+            return RootElement.empty(
+                    type.attachment(RootTag.class, this::rootTagOf).name(), "");
+        }
+        String html = own.startsWith("<") ? own : process(instance, own, new HashMap<>());
+        return RootElement.of(html, (problem, fix) -> type.mistake("has a placeholder that " + problem, fix));
+    }
+
+    private RootTag rootTagOf(ComponentType type) {
+        String[] parts = templateOf(type).split("::", 2);
+        return new RootTag(
+                TemplateSource.of(engine.get(), parts[0].strip()).rootTag(parts.length > 1 ? parts[1].strip() : null));
+    }
+
     private String process(ComponentInstance instance, String template, Map<String, @Nullable Object> variables) {
         HttpServletRequest request = new IsolatedRequest(instance.exchange().request());
         HttpServletResponse response = instance.exchange().response();
@@ -107,4 +126,6 @@ public final class ThymeleafRenderer implements Renderer {
         }
         return failure;
     }
+
+    private record RootTag(String name) {}
 }
