@@ -65,7 +65,7 @@ public record Events(Redactor redactor, Map<String, Object> global) {
         return redactor.text(String.valueOf(event.getFormattedMessage()));
     }
 
-    LogEntry entry(ILoggingEvent event) {
+    public LogEntry entry(ILoggingEvent event) {
         return new LogEntry(
                 event.getInstant(),
                 severity(event),

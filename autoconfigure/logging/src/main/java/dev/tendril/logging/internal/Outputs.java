@@ -143,7 +143,7 @@ public final class Outputs implements LifeCycle {
         return started;
     }
 
-    Events events() {
+    public Events events() {
         return events;
     }
 
