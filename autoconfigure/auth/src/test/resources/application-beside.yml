@@ -18,6 +18,10 @@ tendril:
     store.type: memory
     guards:
       web:      { driver: session, provider: directory, logout-path: /leave, after-logout: /bye }
-      api:      { driver: jwt, provider: directory, endpoints: /api/auth }
+      api:
+        driver: jwt
+        provider: directory
+        endpoints: /api/auth
+        jwt: { algorithm: HS512, secret: a-shared-secret-for-tests-0123456789-abcdefghijklmnopqrstuvwxyz-0123 }
       gateway:  { driver: signed-header, provider: robots, endpoints: /gateway/auth, options: { header: X-Robot } }
       prefixed: { driver: prefixed, provider: robots, endpoints: /prefixed/auth }

@@ -2,6 +2,9 @@ package dev.tendril.auth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSObject;
+import com.nimbusds.jose.crypto.MACSigner;
 import dev.tendril.auth.driver.AccessTokens;
 import dev.tendril.auth.driver.GuardDriver;
 import dev.tendril.auth.driver.Proof;
@@ -13,6 +16,7 @@ import dev.tendril.auth.provider.Account;
 import dev.tendril.auth.provider.UserProvider;
 import dev.tendril.web.secret.AppSecret;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -167,6 +171,19 @@ class BesideTheAppTests {
                                         Map.of("username", "long", "password", "x".repeat(length)))
                                 .status()))
                 .containsExactly(200, 401);
+    }
+
+    @Test
+    void theRightKeyUnderAnotherAlgorithmIsRefused() throws Exception {
+        JWSObject genuine = JWSObject.parse(app.login("/app/api/auth", BOB).at("/access_token"));
+        List<Integer> statuses = new ArrayList<>();
+        for (String algorithm : List.of("HS512", "HS256")) {
+            JWSObject token =
+                    new JWSObject(JWSHeader.parse(Map.of("alg", algorithm, "typ", "at+jwt")), genuine.getPayload());
+            token.sign(new MACSigner(app.property("tendril.auth.guards.api.jwt.secret")));
+            statuses.add(client.bearer(token.serialize()).get("/app/api/name").status());
+        }
+        assertThat(statuses).containsExactly(200, 401);
     }
 
     @Test

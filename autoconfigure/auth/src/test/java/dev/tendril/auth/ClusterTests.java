@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 
-/** Two nodes on one store, each behind its own line to it. The second asks the store each time. */
+/** Two nodes on one store, behind a line that the test can cut. The second asks the store each time. */
 class ClusterTests {
 
     private static final String NEW_SECRET = "the-next-secret-9876543210-zyxwvutsrq";
@@ -39,7 +39,7 @@ class ClusterTests {
                         "spring.datasource.url=jdbc:postgresql://127.0.0.1:" + line.port() + server.getPath(),
                         "spring.datasource.username=" + database.username(),
                         "spring.datasource.password=" + database.password(),
-                        "spring.datasource.hikari.connection-timeout=1500",
+                        "spring.datasource.hikari.connection-timeout=3000",
                         "spring.datasource.hikari.validation-timeout=1000",
                         "logging.level.com.zaxxer=error");
                 exercise(settings, line, false);
@@ -57,7 +57,7 @@ class ClusterTests {
                     "spring.autoconfigure.exclude=",
                     "spring.data.redis.host=127.0.0.1",
                     "spring.data.redis.port=" + line.port(),
-                    "spring.data.redis.timeout=1500ms",
+                    "spring.data.redis.timeout=3s",
                     "spring.session.data.redis.namespace=" + redis.prefix() + "session",
                     "tendril.auth.store.type=redis",
                     "tendril.auth.store.key-prefix=" + redis.prefix(),
