@@ -28,6 +28,7 @@
     <module>autoconfigure/wire</module>
     <module>autoconfigure/mock</module>
     <module>autoconfigure/logging</module>
+    <module>autoconfigure/cli</module>
     <module>starters/validation</module>
     <module>starters/web</module>
     <module>starters/sql</module>
@@ -36,10 +37,12 @@
     <module>starters/wire</module>
     <module>starters/mock</module>
     <module>starters/logging</module>
+    <module>starters/cli</module>
     <module>starters/all</module>
     <module>starters/bom</module>
     <module>build/architecture</module>
     <module>demo/blog</module>
+    <module>demo/benchmarks</module>
   </modules>
 
   <properties>

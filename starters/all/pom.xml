@@ -55,5 +55,10 @@
       <artifactId>tendril-logging-spring-boot-starter</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tendril</groupId>
+      <artifactId>tendril-cli-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +14,17 @@ public final class MockData {
 
     private final MockTemplate template;
     private final long seed;
+    private final LongConsumer progress;
 
-    MockData(MockTemplate template, long seed) {
+    MockData(MockTemplate template, long seed, LongConsumer progress) {
         this.template = template;
         this.seed = seed;
+        this.progress = progress;
+    }
+
+    /** The same data, telling a listener after each row how many have been made. */
+    public MockData withProgress(LongConsumer rowsMade) {
+        return new MockData(template, seed, rowsMade);
     }
 
     /** Pass it as {@code $seed} to get this data again. */
@@ -35,7 +43,7 @@ public final class MockData {
 
     /** The rows, made as they are consumed. */
     public Stream<Map<String, @Nullable Object>> stream() {
-        return template.rows(seed);
+        return template.rows(seed, progress);
     }
 
     /** Throws now whatever generating would throw part of the way, such as unique values that run out. */

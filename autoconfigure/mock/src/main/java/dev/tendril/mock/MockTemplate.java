@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ public final class MockTemplate {
     }
 
     public MockData generate(long withSeed) {
-        return new MockData(this, withSeed);
+        return new MockData(this, withSeed, rows -> {});
     }
 
     public Size size() {
@@ -72,7 +73,7 @@ public final class MockTemplate {
         return compiled.mayRunOut;
     }
 
-    Stream<Map<String, @Nullable Object>> rows(long withSeed) {
+    Stream<Map<String, @Nullable Object>> rows(long withSeed, LongConsumer progress) {
         Run run = new Run(new MockValues(mock, withSeed, locale), compiled.streams);
         int rows = count.pick(run.on(countStream));
         Person[] nobody = {};
@@ -86,7 +87,9 @@ public final class MockTemplate {
 
             @Override
             public Map<String, @Nullable Object> next() {
-                return row.make(run, ++made, nobody);
+                Map<String, @Nullable Object> next = row.make(run, ++made, nobody);
+                progress.accept(made);
+                return next;
             }
         };
         // An iterator is read by one thread at a time, even in a parallel stream.

@@ -26,7 +26,7 @@ class ArchitectureTests {
     /** The areas that each one may use. */
     private static final Map<String, Set<String>> USES = Map.of(
             "validation", Set.of(),
-            "logging", Set.of(), "web", Set.of("validation", "logging"),
+            "logging", Set.of(), "cli", Set.of("sql", "web", "mock"), "web", Set.of("validation", "logging"),
             "sql", Set.of(),
             "orm", Set.of("sql"),
             "auth", Set.of("web", "validation", "sql"),
@@ -64,8 +64,7 @@ class ArchitectureTests {
                     DescribedPredicate.describe("it reads the system's time", ArchitectureTests::readsSystemTime));
 
     @ArchTest
-    static final ArchRule NOTHING_WRITES_TO_THE_CONSOLE =
-            noClasses().should().accessField(System.class, "out").orShould().accessField(System.class, "err");
+    static final ArchRule ONLY_COMMANDS_WRITE_TO_THE_CONSOLE = noClasses().that().resideOutsideOfPackage("dev.tendril.cli..").should().accessField(System.class, "out").orShould().accessField(System.class, "err");
 
     @ArchTest
     static final ArchRule EVERY_BEAN_BACKS_OFF = methods()
