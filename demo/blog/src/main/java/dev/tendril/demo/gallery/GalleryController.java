@@ -4,6 +4,7 @@ import dev.tendril.wire.Wires;
 import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.servlet.ModelAndView;
 
 @Controller
@@ -24,5 +25,11 @@ class GalleryController {
     @GetMapping("/components/counter")
     ModelAndView counter() {
         return wires.page("counter", Map.of("step", 10)).addObject("title", "A counter as a page");
+    }
+
+    /** Pages to walk between with {@code wire:navigate}. */
+    @GetMapping("/components/walk/{stop:gate|pond|orchard}")
+    ModelAndView walk(@PathVariable String stop) {
+        return new ModelAndView("gallery-walk", "stop", stop);
     }
 }

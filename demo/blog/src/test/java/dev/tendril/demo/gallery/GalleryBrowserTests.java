@@ -5,10 +5,15 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
 import dev.tendril.fixtures.Chromium;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -131,6 +136,49 @@ class GalleryBrowserTests {
         assertThat(page.locator("#potting-shed")).containsText("This one refused you");
         press("Leave by a redirect");
         assertThat(page.locator("#potting-shed")).containsText("You came back through a redirect.");
+    }
+
+    @Test
+    void uploadsStreamsAndDownloadsWork() throws IOException {
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        ImageIO.write(new BufferedImage(40, 30, BufferedImage.TYPE_INT_RGB), "png", png);
+        page.getByLabel("A picture").setInputFiles(new FilePayload("ivy.png", "image/png", png.toByteArray()));
+        assertThat(page.getByAltText("Your picture")).hasJSProperty("naturalWidth", 40);
+        Assertions.assertThat(page.waitForDownload(() -> press("Download it")).path())
+                .hasBinaryContent(png.toByteArray());
+        press("Discard");
+        assertThat(page.getByLabel("A picture")).isEmpty();
+        page.getByLabel("Some files").setInputFiles(new FilePayload("list.txt", "text/plain", new byte[] {65}));
+        press("Remove list.txt");
+        assertThat(page.locator("#photo-frame li")).hasCount(0);
+
+        press("Write a plan");
+        Assertions.assertThat(
+                        page.waitForDownload(() -> press("Save as a file")).path())
+                .content()
+                .startsWith("Soak the peas");
+    }
+
+    @Test
+    void lazyComponentsLoadAndTheWalkKeepsItsBasket() {
+        assertThat(page.locator("#tallies li").first()).hasText("Posts1000");
+        assertThat(page.locator("#tallies li").last()).hasText("Counting…");
+        page.locator("#tallies").scrollIntoViewIfNeeded();
+        assertThat(page.locator("#tallies li").last()).hasText("Comments10000");
+
+        page.evaluate("window.sameDocument = true");
+        page.getByText("Take a walk").click();
+        page.getByTestId("increment").click();
+        press("Leave a stone");
+        assertThat(page.getByTestId("stones")).hasText("1");
+        page.getByText("Pond", new Page.GetByTextOptions().setExact(true)).click();
+        assertThat(page.locator(".g-tabs .g-here")).hasText("Pond");
+        assertThat(page.getByTestId("count")).hasText("1");
+        page.goBack();
+        assertThat(page.getByTestId("stones")).hasText("1");
+        press("Back to the gallery");
+        assertThat(page.locator("#walk")).isInViewport();
+        Assertions.assertThat(page.evaluate("window.sameDocument")).isEqualTo(true);
     }
 
     @Test
