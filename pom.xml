@@ -29,6 +29,7 @@
     <module>autoconfigure/mock</module>
     <module>autoconfigure/logging</module>
     <module>autoconfigure/cli</module>
+    <module>autoconfigure/test</module>
     <module>starters/validation</module>
     <module>starters/web</module>
     <module>starters/sql</module>
@@ -39,6 +40,7 @@
     <module>starters/logging</module>
     <module>starters/cli</module>
     <module>starters/all</module>
+    <module>starters/test</module>
     <module>starters/bom</module>
     <module>build/architecture</module>
     <module>demo/blog</module>

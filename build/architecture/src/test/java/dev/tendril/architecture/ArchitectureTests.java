@@ -25,17 +25,30 @@ class ArchitectureTests {
 
     /** The areas that each one may use. */
     private static final Map<String, Set<String>> USES = Map.of(
-            "validation", Set.of(),
-            "logging", Set.of(), "cli", Set.of("sql", "web", "mock"), "web", Set.of("validation", "logging"),
-            "sql", Set.of(),
-            "orm", Set.of("sql"),
-            "auth", Set.of("web", "validation", "sql"),
-            "wire", Set.of("web", "validation", "orm"),
-            "mock", Set.of("sql", "orm"));
+            "validation",
+            Set.of(),
+            "logging",
+            Set.of(),
+            "cli",
+            Set.of("sql", "web", "mock"),
+            "web",
+            Set.of("validation", "logging"),
+            "sql",
+            Set.of(),
+            "orm",
+            Set.of("sql"),
+            "auth",
+            Set.of("web", "validation", "sql"),
+            "wire",
+            Set.of("web", "validation", "orm"),
+            "mock",
+            Set.of("sql", "orm"),
+            "test",
+            Set.of("auth", "logging", "sql", "web", "wire"));
 
-    /** The ORM builds on the query tree, and factories on both. They are released together. */
+    /** The ORM builds on the query tree, factories on both, and test kits on what they look into. They are released together. */
     private static final Map<String, Set<String>> USES_INTERNALS =
-            Map.of("orm", Set.of("sql"), "mock", Set.of("sql", "orm"));
+            Map.of("orm", Set.of("sql"), "mock", Set.of("sql", "orm"), "test", Set.of("logging", "wire"));
 
     @ArchTest
     static final ArchRule EVERY_CLASS_IS_IN_A_KNOWN_AREA =
@@ -64,7 +77,13 @@ class ArchitectureTests {
                     DescribedPredicate.describe("it reads the system's time", ArchitectureTests::readsSystemTime));
 
     @ArchTest
-    static final ArchRule ONLY_COMMANDS_WRITE_TO_THE_CONSOLE = noClasses().that().resideOutsideOfPackage("dev.tendril.cli..").should().accessField(System.class, "out").orShould().accessField(System.class, "err");
+    static final ArchRule ONLY_COMMANDS_WRITE_TO_THE_CONSOLE = noClasses()
+            .that()
+            .resideOutsideOfPackage("dev.tendril.cli..")
+            .should()
+            .accessField(System.class, "out")
+            .orShould()
+            .accessField(System.class, "err");
 
     @ArchTest
     static final ArchRule EVERY_BEAN_BACKS_OFF = methods()

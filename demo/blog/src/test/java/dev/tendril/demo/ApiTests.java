@@ -119,12 +119,19 @@ class ApiTests {
 
     @Test
     void everyResponseHasARequestId() {
- for (String path : List.of("/", "/css/site.css", "/dashboard", "/api/auth/me", "/api/posts/0", "/mock")) {
-   assertThat(blog.get(path, "X-Request-Id", "r-1").headers().allValues("X-Request-Id")).as(path).containsExactly("r-1"); }
- assertThat(json(blog.get("/api/auth/me", "X-Request-Id", "r-2")).get("request_id").asString()).isEqualTo("r-2"); }
+        for (String path : List.of("/", "/css/site.css", "/dashboard", "/api/auth/me", "/api/posts/0", "/mock")) {
+            assertThat(blog.get(path, "X-Request-Id", "r-1").headers().allValues("X-Request-Id"))
+                    .as(path)
+                    .containsExactly("r-1");
+        }
+        assertThat(json(blog.get("/api/auth/me", "X-Request-Id", "r-2"))
+                        .get("request_id")
+                        .asString())
+                .isEqualTo("r-2");
+    }
 
-@Test
-void theOtherRoutesNeedNoLogin() {
+    @Test
+    void theOtherRoutesNeedNoLogin() {
         assertThat(blog.get("/api/posts.csv").body().lines())
                 .hasSizeBetween(1001, 1002)
                 .first()

@@ -31,7 +31,8 @@ record MigrationRun(History history, String name, Migration migration, int batch
     static String repairAdvice(History history, String name) {
         return "Undo what applied and call migrator.repair(\"" + name
                 + "\", false), or finish it by hand and call repair(\"" + name
-                + "\", true). With no running application, use the command 'tendril migrate repair', or delete its row from '" + history.table()
+                + "\", true). With no running application, use the command 'tendril migrate repair', or delete its row from '"
+                + history.table()
                 + "', or set finished to true.";
     }
 
