@@ -5,6 +5,7 @@ import { hook } from "../core/hooks.js";
 export const EXPIRED = 419;
 
 let asked = false;
+hook("navigated", () => (asked = false));
 
 hook("request.failed", ({ status, content }) => {
   if (status !== EXPIRED) {

@@ -87,6 +87,7 @@ async function navigate(address) {
   if (visit !== visits) return;
   if (!page) return location.assign(url);
   const id = newId();
+  shown.url = location.href;
   await show(page, id, () => {
     history[page.url === location.href ? "replaceState" : "pushState"]({ wirePage: id }, "", page.url);
   });

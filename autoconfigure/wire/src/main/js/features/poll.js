@@ -9,6 +9,7 @@ const DEFAULT_INTERVAL = 2000;
 const BACKGROUND_TICKS = 20;
 
 let expired = false;
+hook("navigated", () => (expired = false));
 hook("request", ({ fail }) => fail(({ status }) => (expired ||= status === EXPIRED)));
 
 directive("poll", ({ el, component, directive: { modifiers, expression }, cleanup }) => {

@@ -1,7 +1,7 @@
 package dev.tendril.sample;
 
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockType;
+import dev.tendril.mock.Mocks;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Seeder;
@@ -36,7 +36,7 @@ public class SampleApplication {
     }
 
     @Component
-    record NoteSeeder(Mock mock) implements Seeder {
+    record NoteSeeder(Mocks mock) implements Seeder {
 
         @Override
         public void run(Db db) {

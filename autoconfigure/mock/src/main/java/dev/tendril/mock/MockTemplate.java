@@ -32,14 +32,14 @@ public final class MockTemplate {
     final Node.Struct row;
     final boolean single;
 
-    private final Mock mock;
+    private final Mocks mock;
     private final Range count;
     private final int countStream;
     private final @Nullable Long seed;
     private final Locale locale;
     private final TemplateCompiler compiled;
 
-    MockTemplate(Mock mock, Options options, TemplateCompiler compiler) {
+    MockTemplate(Mocks mock, Options options, TemplateCompiler compiler) {
         options.allow("at the top of a template", "$num", "$returnType", "$seed", "$locale");
         String returnType = options.text("$returnType").orElse("array").toLowerCase(Locale.ROOT);
         if (!Set.of("array", "struct", "object").contains(returnType)) {

@@ -35,14 +35,14 @@ public final class MockValues {
                             + " lardon loin meatball mince pancetta pastrami pork ribs rump salami sausage shank sirloin steak turkey venison")
                     .split(" "));
 
-    private final Mock mock;
+    private final Mocks mock;
     private final long seed;
     private final Locale locale;
     private RandomGenerator random;
     private @Nullable Vocabulary vocabulary;
     private @Nullable Faker faker;
 
-    MockValues(Mock mock, long seed, Locale locale) {
+    MockValues(Mocks mock, long seed, Locale locale) {
         this.mock = mock;
         this.seed = seed;
         this.locale = locale;
@@ -168,10 +168,10 @@ public final class MockValues {
 
     /** A day from 2015 to 2025. */
     public LocalDate date() {
-        return dateRange(FIRST_DAY, LAST_DAY);
+        return date(FIRST_DAY, LAST_DAY);
     }
 
-    public LocalDate dateRange(LocalDate first, LocalDate last) {
+    public LocalDate date(LocalDate first, LocalDate last) {
         return LocalDate.ofEpochDay(num(first.toEpochDay(), last.toEpochDay()));
     }
 

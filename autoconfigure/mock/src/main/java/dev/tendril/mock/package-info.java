@@ -1,4 +1,4 @@
-/** The mock data language. Start from {@link dev.tendril.mock.Mock}. */
+/** The mock data language. Start from {@link dev.tendril.mock.Mocks}. */
 @NullMarked
 package dev.tendril.mock;
 

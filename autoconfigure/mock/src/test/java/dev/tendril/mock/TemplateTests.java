@@ -64,8 +64,8 @@ class TemplateTests {
 
     @Test
     void takesSuppliersAndCustomTypes() {
-        assertThat(column(Mock.supplier(index -> "row " + index), 2)).containsExactly("row 1", "row 2");
-        Mock custom = MOCK.withTypes(List.of(MockType.of("sku", (index, values) -> "SKU-" + values.stringNumeric(2))));
+        assertThat(column(Mocks.supplier(index -> "row " + index), 2)).containsExactly("row 1", "row 2");
+        Mocks custom = MOCK.withTypes(List.of(MockType.of("sku", (index, values) -> "SKU-" + values.stringNumeric(2))));
         assertThat(custom.rows(Map.of("SKU", "")))
                 .allMatch(row -> row.get("SKU").toString().matches("SKU-\\d\\d"));
     }
@@ -79,7 +79,7 @@ class TemplateTests {
         try {
             TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Kiritimati"));
             Locale.setDefault(Locale.forLanguageTag("tr"));
-            assertThat(text(Mock.create()
+            assertThat(text(Mocks.create()
                             .compile("{\"$seed\": \"" + first.seed() + "\"," + NESTED.substring(1))
                             .generate()::writeJson))
                     .isEqualTo(json);

@@ -21,7 +21,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 class TypeTests {
 
-    static final Mock MOCK = Mock.create();
+    static final Mocks MOCK = Mocks.create();
 
     private static final String HOST = "://[a-z]+\\.example\\.(com|org|net)";
 
@@ -110,7 +110,7 @@ class TypeTests {
     void eachTypeIsAlsoAMethod() {
         Function<MockValues, List<Object>> all = v -> List.of(
                 v.baconLorem(1),
-                v.dateRange(LocalDate.EPOCH, LocalDate.EPOCH.plusDays(9)),
+                v.date(LocalDate.EPOCH, LocalDate.EPOCH.plusDays(9)),
                 v.email(),
                 v.firstName(),
                 v.imageUrl(),

@@ -6,7 +6,7 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 
 import dev.tendril.auth.AuthUser;
-import dev.tendril.mock.Mock;
+import dev.tendril.mock.Mocks;
 import dev.tendril.sql.Db;
 import dev.tendril.test.ActingAs;
 import dev.tendril.test.LogCapture;
@@ -36,7 +36,7 @@ class WebMvcSliceTests {
                 .andExpect(content().string("five@example.com"));
         mvc.perform(get("/api/desk")).andExpect(jsonPath("status").value(401));
         assertThat(context.getBeanNamesForType(Db.class)).isEmpty();
-        assertThat(context.getBeanNamesForType(Mock.class)).hasSize(1);
+        assertThat(context.getBeanNamesForType(Mocks.class)).hasSize(1);
     }
 
     @Test

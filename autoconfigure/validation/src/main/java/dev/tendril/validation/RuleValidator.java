@@ -65,23 +65,23 @@ public final class RuleValidator {
     }
 
     /** Checks one field and those beneath it, as while it is being typed. The rules of other fields do not run. */
-    public ValidationResult validateField(Object target, RuleSet rules, String path) {
+    public ValidationResult validateOnly(Object target, RuleSet rules, String path) {
         return run(target, rules, FieldPaths.dotted(path)).only(path);
     }
 
     /** Like {@link #validate(Object, RuleSet)}, but throws {@link ValidationFailedException} if there are errors. */
     public ValidationResult validateOrFail(Object target, RuleSet rules) {
-        return validate(target, rules).orThrow();
+        return validate(target, rules).orFail();
     }
 
     /** Like {@link #validate(Object, Map)}, but throws {@link ValidationFailedException} if there are errors. */
     public ValidationResult validateOrFail(Object target, Map<String, String> rules) {
-        return validate(target, rules).orThrow();
+        return validate(target, rules).orFail();
     }
 
     /** Like {@link #validate(Object, Class...)}, but throws {@link ValidationFailedException} if there are errors. */
     public ValidationResult validateOrFail(Object bean, Class<?>... groups) {
-        return validate(bean, groups).orThrow();
+        return validate(bean, groups).orFail();
     }
 
     /** Checks the rules alone, whatever annotations the target has. */

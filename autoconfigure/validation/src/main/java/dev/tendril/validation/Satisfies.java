@@ -23,7 +23,7 @@ import java.lang.annotation.Target;
 @Target({ElementType.TYPE, ElementType.FIELD, ElementType.METHOD, ElementType.PARAMETER, ElementType.TYPE_USE})
 @Retention(RetentionPolicy.RUNTIME)
 @Documented
-@Repeatable(Satisfies.All.class)
+@Repeatable(Satisfies.List.class)
 @Constraint(validatedBy = SatisfiesValidator.class)
 public @interface Satisfies {
 
@@ -44,7 +44,7 @@ public @interface Satisfies {
     @Target({ElementType.TYPE, ElementType.FIELD, ElementType.METHOD, ElementType.PARAMETER, ElementType.TYPE_USE})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented
-    @interface All {
+    @interface List {
         Satisfies[] value();
     }
 }

@@ -139,7 +139,7 @@ public final class ValidationResult implements Serializable {
      *
      * @throws ValidationFailedException if it is not
      */
-    public ValidationResult orThrow() {
+    public ValidationResult orFail() {
         if (hasErrors()) {
             throw new ValidationFailedException(this);
         }

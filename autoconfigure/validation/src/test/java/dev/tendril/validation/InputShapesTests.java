@@ -153,9 +153,9 @@ class InputShapesTests {
     void oneFieldIsValidatedWithoutRunningTheOthers() {
         RuleSet rules = ORDER.field("name", "unique:users");
         Order order = new Order("Ann", "x", List.of(new Item(0), new Item(0)));
-        assertThat(validator.validateField(order, rules, "items[1].qty").errors())
+        assertThat(validator.validateOnly(order, rules, "items[1].qty").errors())
                 .containsOnlyKeys("items.1.qty");
-        assertThat(validator.validateField(order, rules, "items").errors())
+        assertThat(validator.validateOnly(order, rules, "items").errors())
                 .containsOnlyKeys("items.0.qty", "items.1.qty");
     }
 

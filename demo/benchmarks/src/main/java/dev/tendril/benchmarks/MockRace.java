@@ -1,7 +1,7 @@
 package dev.tendril.benchmarks;
 
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockTemplate;
+import dev.tendril.mock.Mocks;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class MockRace {
     static List<Result> run() throws Exception {
         Faker faker = new Faker(Locale.ENGLISH);
         MockTemplate template =
-                Mock.create().compile(Map.of("$num", ROWS, "name", "name", "email", "email", "text", "sentence"));
+                Mocks.create().compile(Map.of("$num", ROWS, "name", "name", "email", "email", "text", "sentence"));
         return new Race(
                         "mock",
                         rows -> ((List<?>) rows)

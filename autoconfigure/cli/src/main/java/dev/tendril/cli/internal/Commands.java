@@ -57,7 +57,7 @@ final class Commands {
         if (has("dev.tendril.web.middleware.MiddlewarePipeline")) {
             root.addSubcommand(new RoutesCommand());
         }
-        if (has("dev.tendril.mock.Mock")) {
+        if (has("dev.tendril.mock.Mocks")) {
             root.addSubcommand(new MockCommand());
         }
         root.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false).setUsageHelpWidth(100);

@@ -1,8 +1,8 @@
 package dev.tendril.cli.internal;
 
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockData;
 import dev.tendril.mock.MockTemplate;
+import dev.tendril.mock.Mocks;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -75,12 +75,12 @@ final class MockCommand extends Task {
                 template + " is not a file of up to 16 MB.");
         Assert.state(
                 output == null || force || !Files.exists(output), output + " exists. Pass --force to overwrite it.");
-        Map<Object, @Nullable Object> given = new LinkedHashMap<>(Mock.read(Files.readAllBytes(template)));
+        Map<Object, @Nullable Object> given = new LinkedHashMap<>(Mocks.read(Files.readAllBytes(template)));
         if (rows != null) {
             given.keySet().removeIf(key -> key.toString().strip().equalsIgnoreCase("$num"));
             given.put("$num", rows);
         }
-        MockTemplate compiled = setting.bean(Mock.class, "mock").compile(given);
+        MockTemplate compiled = setting.bean(Mocks.class, "mock").compile(given);
         MockData data = (seed == null ? compiled.generate() : compiled.generate(seed)).verify();
         Terminal terminal = setting.terminal();
         if (output == null) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
-import dev.tendril.mock.Mock;
+import dev.tendril.mock.Mocks;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Migrator;
@@ -99,7 +99,7 @@ class CommandsTests extends CommandTest {
 
     @Test
     void mockWritesAFileOnlyWhenItMayAndShowsProgress() throws IOException {
-        beans.addBean("mock", Mock.create());
+        beans.addBean("mock", Mocks.create());
         String template = Files.writeString(
                         folder.resolve("t.json"),
                         "\ufeff{\"$NUM\": 2,\r\n\"id\": \"autoincrement\"}",

@@ -1,7 +1,7 @@
 package dev.tendril.mock.autoconfigure;
 
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockType;
+import dev.tendril.mock.Mocks;
 import dev.tendril.mock.factory.Factories;
 import dev.tendril.mock.factory.FactoryDefinition;
 import dev.tendril.mock.internal.Limits;
@@ -29,8 +29,8 @@ public final class MockAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Mock tendrilMock(MockProperties properties, ObjectProvider<MockType> types) {
-        return Mock.create()
+    Mocks tendrilMock(MockProperties properties, ObjectProvider<MockType> types) {
+        return Mocks.create()
                 .withLocale(properties.locale())
                 .withMaxDepth(properties.maxDepth())
                 .withTypes(types.orderedStream().toList());
@@ -44,10 +44,10 @@ public final class MockAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean(name = "tendrilMockRoutes")
-        MockRoutes tendrilMockRoutes(Mock mock, MockProperties properties, ConfigurableEnvironment environment) {
+        MockRoutes tendrilMockRoutes(Mocks mock, MockProperties properties, ConfigurableEnvironment environment) {
             MockProperties.Endpoint endpoint = properties.endpoint();
             Limits limits = new Limits(
-                    (int) endpoint.maxBodySize().toBytes(),
+                    (int) endpoint.maxRequestSize().toBytes(),
                     endpoint.maxRowSize().toBytes(),
                     endpoint.maxOutputSize().toBytes(),
                     endpoint.maxValues(),
@@ -65,7 +65,7 @@ public final class MockAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean
         Factories tendrilFactories(
-                Orm orm, Mock mock, ObjectProvider<FactoryDefinition<?>> definitions, ObjectProvider<Clock> clock) {
+                Orm orm, Mocks mock, ObjectProvider<FactoryDefinition<?>> definitions, ObjectProvider<Clock> clock) {
             return new Factories(orm, mock, definitions.orderedStream().toList(), clock.getIfUnique(Clock::systemUTC));
         }
     }

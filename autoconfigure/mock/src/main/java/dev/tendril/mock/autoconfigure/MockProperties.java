@@ -16,7 +16,7 @@ import org.springframework.util.unit.DataSize;
  * @param maxDepth How deeply objects may nest in a template.
  * @param endpoint Settings for the HTTP endpoint.
  */
-@ConfigurationProperties("tendril.mock")
+@ConfigurationProperties(prefix = "tendril.mock", ignoreUnknownFields = false)
 public record MockProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("en") Locale locale,
@@ -33,7 +33,7 @@ public record MockProperties(
      * @param enabled Whether to serve mock data and the named templates over HTTP.
      * @param path Where to serve it.
      * @param allowedOrigins Origins, or patterns of them, whose pages may call it.
-     * @param maxBodySize The largest template that a request may send.
+     * @param maxRequestSize The largest template that a request may send.
      * @param maxRowSize The most that one row may come to.
      * @param maxOutputSize The most that one response may come to.
      * @param maxValues The most values in one response.
@@ -43,7 +43,7 @@ public record MockProperties(
             @DefaultValue("false") boolean enabled,
             @DefaultValue("/mock") String path,
             @DefaultValue List<String> allowedOrigins,
-            @DefaultValue("256KB") DataSize maxBodySize,
+            @DefaultValue("256KB") DataSize maxRequestSize,
             @DefaultValue("4MB") DataSize maxRowSize,
             @DefaultValue("512MB") DataSize maxOutputSize,
             @DefaultValue("10000000") long maxValues,
@@ -53,8 +53,8 @@ public record MockProperties(
             Assert.isTrue(
                     path.matches("(/[^/\\s]+)+"), "tendril.mock.endpoint.path must start with / and not end with one");
             Assert.isTrue(
-                    maxBodySize.toBytes() > 0 && maxBodySize.toMegabytes() < 1024,
-                    "tendril.mock.endpoint.max-body-size must be above 0 and under 1GB");
+                    maxRequestSize.toBytes() > 0 && maxRequestSize.toMegabytes() < 1024,
+                    "tendril.mock.endpoint.max-request-size must be above 0 and under 1GB");
             Assert.isTrue(
                     LongStream.of(maxRowSize.toBytes(), maxOutputSize.toBytes(), maxValues, maxUniqueValues)
                             .allMatch(limit -> limit > 0),

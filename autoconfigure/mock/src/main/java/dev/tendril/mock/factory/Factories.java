@@ -1,6 +1,6 @@
 package dev.tendril.mock.factory;
 
-import dev.tendril.mock.Mock;
+import dev.tendril.mock.Mocks;
 import dev.tendril.orm.Orm;
 import java.time.Clock;
 import java.util.Collection;
@@ -13,13 +13,13 @@ import org.springframework.util.Assert;
 public final class Factories {
 
     final Orm orm;
-    final Mock mock;
+    final Mocks mock;
     final Clock clock;
 
     private final List<FactoryDefinition<?>> definitions;
 
     /** The clock is for properties that must be in the future. */
-    public Factories(Orm orm, Mock mock, Collection<? extends FactoryDefinition<?>> definitions, Clock clock) {
+    public Factories(Orm orm, Mocks mock, Collection<? extends FactoryDefinition<?>> definitions, Clock clock) {
         this.orm = orm;
         this.mock = mock;
         this.clock = clock;

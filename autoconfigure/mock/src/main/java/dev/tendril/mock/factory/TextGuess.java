@@ -1,8 +1,8 @@
 package dev.tendril.mock.factory;
 
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockSupplier;
 import dev.tendril.mock.MockValues;
+import dev.tendril.mock.Mocks;
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.Lazily;
 import dev.tendril.sql.internal.dialect.ColumnInfo;
@@ -43,12 +43,12 @@ final class TextGuess {
             Map.entry(" body content text ", "lorem:1:3"),
             Map.entry(" description summary bio comment note message excerpt ", "sentence:1:3"));
 
-    private final Mock mock;
+    private final Mocks mock;
     private final EntityType type;
     private final MockValues values;
     private final Supplier<List<Map<String, @Nullable Object>>> people;
 
-    TextGuess(Mock mock, EntityType type, MockValues values, int rows) {
+    TextGuess(Mocks mock, EntityType type, MockValues values, int rows) {
         this.mock = mock;
         this.type = type;
         this.values = values;

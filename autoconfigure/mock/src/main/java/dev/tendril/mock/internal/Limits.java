@@ -17,7 +17,7 @@ public record Limits(int bodyBytes, long rowBytes, long outputBytes, long values
             throw new Refusal(
                     413,
                     "The template is larger than the limit of " + bodyBytes
-                            + " bytes (tendril.mock.endpoint.max-body-size).");
+                            + " bytes (tendril.mock.endpoint.max-request-size).");
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.tendril.mock.internal;
 
 import dev.tendril.mock.InvalidTemplateException;
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockData;
 import dev.tendril.mock.MockTemplate;
+import dev.tendril.mock.Mocks;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -30,7 +30,7 @@ import tools.jackson.databind.json.JsonMapper;
  * @param named the template of a fake route; null where the request brings its own
  */
 public record MockEndpoint(
-        Mock mock,
+        Mocks mock,
         Limits limits,
         @Nullable CorsConfiguration cors,
         @Nullable Map<String, @Nullable Object> named) implements HttpRequestHandler, CorsConfigurationSource {
@@ -113,7 +113,7 @@ public record MockEndpoint(
         if (body.length == 0 && request.getMethod().equals("POST") && request.getContentLengthLong() > 0) {
             throw new Refusal(415, "Send the template with the content type application/json.");
         }
-        return body.length == 0 ? Map.of() : Mock.read(body);
+        return body.length == 0 ? Map.of() : Mocks.read(body);
     }
 
     private static String canonical(String name) {

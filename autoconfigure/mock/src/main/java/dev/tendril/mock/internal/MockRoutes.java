@@ -1,7 +1,7 @@
 package dev.tendril.mock.internal;
 
 import dev.tendril.mock.InvalidTemplateException;
-import dev.tendril.mock.Mock;
+import dev.tendril.mock.Mocks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 public final class MockRoutes extends SimpleUrlHandlerMapping {
 
     public MockRoutes(
-            Mock mock,
+            Mocks mock,
             String path,
             Limits limits,
             List<String> origins,

@@ -1,6 +1,6 @@
 package dev.tendril.mock.internal;
 
-import dev.tendril.mock.Mock;
+import dev.tendril.mock.Mocks;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,7 +41,7 @@ public final class NamedTemplates {
                     object(
                             template instanceof Map<?, ?> map
                                     ? map
-                                    : Mock.read(String.valueOf(template).getBytes(StandardCharsets.UTF_8)))));
+                                    : Mocks.read(String.valueOf(template).getBytes(StandardCharsets.UTF_8)))));
         }
         return templates;
     }

@@ -2,8 +2,8 @@ package dev.tendril.mock.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.mock.Mock;
 import dev.tendril.mock.MockType;
+import dev.tendril.mock.Mocks;
 import dev.tendril.mock.factory.Factories;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -86,7 +86,7 @@ class EndpointTests {
         refused("{\"$num\":600000,\"uuid\":\"|unique\"}", 422, "max-unique-values");
         refused("{\"a\":".repeat(11) + "{}" + "}".repeat(11), 400, "max-depth");
         refused("{\"a\":".repeat(5000), 400, "not JSON");
-        refused(" ".repeat(270_000), 413, "max-body-size");
+        refused(" ".repeat(270_000), 413, "max-request-size");
         refused("{\"$num\":50000,\"a\":\"string-numeric:4|unique\"}", 400, "ran out");
         assertThat(send(to("/mock").DELETE()).statusCode()).isEqualTo(405);
     }
@@ -125,13 +125,13 @@ class EndpointTests {
     @Test
     void theEndpointIsOffUnlessEnabledAndBeansBackOff() {
         runner.run(context -> assertThat(context)
-                .hasSingleBean(Mock.class)
+                .hasSingleBean(Mocks.class)
                 .doesNotHaveBean("tendrilMockRoutes")
                 .doesNotHaveBean(Factories.class));
         runner.withPropertyValues("tendril.mock.enabled=false")
-                .run(context -> assertThat(context).doesNotHaveBean(Mock.class));
-        runner.withBean("mine", Mock.class, Mock::create)
-                .run(context -> assertThat(context).hasSingleBean(Mock.class).hasBean("mine"));
+                .run(context -> assertThat(context).doesNotHaveBean(Mocks.class));
+        runner.withBean("mine", Mocks.class, Mocks::create)
+                .run(context -> assertThat(context).hasSingleBean(Mocks.class).hasBean("mine"));
         runner.withPropertyValues("tendril.mock.endpoint.enabled=true", "tendril.mock.templates.bad.a=nmae")
                 .run(context -> assertThat(new InvalidTemplateFailureAnalyzer()
                                 .analyze(context.getStartupFailure())

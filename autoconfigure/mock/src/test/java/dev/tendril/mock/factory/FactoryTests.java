@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.ScratchDatabase;
-import dev.tendril.mock.Mock;
+import dev.tendril.mock.Mocks;
 import dev.tendril.orm.BelongsTo;
 import dev.tendril.orm.BelongsToMany;
 import dev.tendril.orm.HasMany;
@@ -112,7 +112,7 @@ class FactoryTests {
         }
     }
 
-    private static final Mock MOCK = Mock.create();
+    private static final Mocks MOCK = Mocks.create();
 
     private Db db;
     private Orm orm;

@@ -3,7 +3,7 @@ package dev.tendril.validation.autoconfigure;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 
 /** The validation area's settings. */
-@ConfigurationProperties("tendril.validation")
+@ConfigurationProperties(prefix = "tendril.validation", ignoreUnknownFields = false)
 public class ValidationProperties {
 
     /** Whether to provide the RuleValidator. */

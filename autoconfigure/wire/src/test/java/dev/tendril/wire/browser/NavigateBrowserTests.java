@@ -225,6 +225,28 @@ class NavigateBrowserTests {
     }
 
     @Test
+    void aNewPageHasNotExpiredWithTheOldOne() {
+        List<String> prompts = new ArrayList<>();
+        tab.page().onDialog(dialog -> {
+            prompts.add(dialog.message());
+            dialog.dismiss();
+        });
+        Runnable expire = () -> {
+            tab.hold(() -> tab.start("window.refused = Livewire.first().$refresh().catch(() => {})"))
+                    .fulfill(new Route.FulfillOptions().setStatus(419));
+            tab.js("refused");
+        };
+        expire.run();
+        go("b");
+        expire.run();
+        go("c");
+
+        tab.start("document.querySelector('#add').setAttribute('wire:poll.50ms', 'add')");
+        tab.expect("#add").not().hasText("0");
+        assertThat(prompts).hasSize(2);
+    }
+
+    @Test
     void currentLinksFollowThePath() {
         tab.expect("a.on").hasText(new String[] {"section", "slash", "inner"});
         tab.expect("#inner").hasAttribute("aria-current", "page");

@@ -88,6 +88,14 @@ class UploadTests {
         assertThat(started.effects().at("/dispatches/0/self").asBoolean()).isTrue();
         assertThat(started.effects().at("/dispatches/0/params/name").asString()).isEqualTo("photo");
 
+        // A render would take the stock client's loading states off for the rest of the upload.
+        assertThat(started.effects().has("html")).isFalse();
+        assertThat(album.send(
+                                map("title", "new"),
+                                List.of(Live.action("_startUpload", "photo", List.of(Map.of()), false)))
+                        .html())
+                .isNotEmpty();
+
         String reference = references(post(visitor, url(started), "a.png", PNG)).get(0);
         Live finished = started.call("_finishUpload", "photo", List.of(reference), false);
         assertThat(event(finished)).isEqualTo(expected("finished", "tmpFilenames", List.of(reference)));

@@ -12,6 +12,7 @@ import java.util.Map;
 @Wire(inline = """
         <li>
           <span><b th:text="${player}"></b>: [[${score}]] <small>(request [[${requests}]])</small></span>
+          <button type="button" class="g-quiet" wire:click="$parent.swap" th:aria-label="|Move ${player}|">Move</button>
           <button type="button" wire:click="point" th:aria-label="|Point for ${player}|">Point</button>
         </li>""")
 public class Player extends WireComponent {

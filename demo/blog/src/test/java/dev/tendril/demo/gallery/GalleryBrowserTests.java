@@ -125,6 +125,11 @@ class GalleryBrowserTests {
         press("Restart");
         assertThat(page.locator("#scoreboard li").first()).containsText("Moss: 0");
 
+        press("Move Fern");
+        assertThat(page.locator("#scoreboard li").first()).containsText("Fern: 0");
+        press("Score a point");
+        assertThat(page.locator("#scoreboard")).containsText("the latest by a script");
+
         press("Shout");
         assertThat(page.getByTestId("label")).hasText("SWEET PEA");
         press("One more");

@@ -137,6 +137,9 @@ public final class Pipeline {
             attempt(instance, () -> returns.set(index, update.type().plain(call.run(instance), "A return value")));
         }
         instance.effects().put("returns", returns);
+        if (params == null && update.isQuiet()) {
+            instance.skipRender();
+        }
         RootElement root = render(instance);
         if (root != null) {
             String before = update.snapshot().text("tag");

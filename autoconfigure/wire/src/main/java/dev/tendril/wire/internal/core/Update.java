@@ -11,4 +11,10 @@ public record Update(
         Snapshot snapshot,
         List<Rejection> rejections,
         Map<String, @Nullable Object> updates,
-        List<Invocation> calls) {}
+        List<Invocation> calls) {
+
+    /** Whether it has only calls that need no render. One with nothing at all asks for a render. */
+    boolean isQuiet() {
+        return updates.isEmpty() && !calls.isEmpty() && calls.stream().noneMatch(Invocation::renders);
+    }
+}

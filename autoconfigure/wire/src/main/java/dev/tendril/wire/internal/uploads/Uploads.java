@@ -57,20 +57,23 @@ public final class Uploads implements Feature {
         UploadTarget target = UploadTarget.of(type, Trees.child(call.params(), "0"));
         Object subject = Trees.child(call.params(), "1");
         boolean multiple = Boolean.TRUE.equals(Trees.child(call.params(), "2"));
-        Consumer<ComponentInstance> step = switch (call.method()) {
+        return switch (call.method()) {
             case "_startUpload" -> start(target, counted(type, target, subject), multiple);
-            case "_finishUpload" -> finish(target, counted(type, target, subject), multiple);
-            case "_uploadErrored" -> instance -> fail(instance, target, messagesIn(subject), multiple);
-            default -> instance -> remove(instance, target, String.valueOf(subject));
+            case "_finishUpload" -> step(finish(target, counted(type, target, subject), multiple));
+            case "_uploadErrored" -> step(instance -> fail(instance, target, messagesIn(subject), multiple));
+            default -> step(instance -> remove(instance, target, String.valueOf(subject)));
         };
+    }
+
+    private static Invocation step(Consumer<ComponentInstance> work) {
         return instance -> {
-            step.accept(instance);
+            work.accept(instance);
             return null;
         };
     }
 
     /** The sizes are only the browser's claim, but refusing by them spares an honest user the wait. */
-    private Consumer<ComponentInstance> start(UploadTarget target, List<@Nullable Object> claims, boolean multiple) {
+    private Invocation start(UploadTarget target, List<@Nullable Object> claims, boolean multiple) {
         List<String> problems = claims.size() > settings.maxFiles()
                 ? List.of(settings.tooMany())
                 : claims.stream()
@@ -80,14 +83,16 @@ public final class Uploads implements Feature {
                         .map(claim -> settings.tooLarge(FileNames.safe(String.valueOf(Trees.child(claim, "name")))))
                         .toList();
         if (!problems.isEmpty()) {
-            return instance -> fail(instance, target, problems, multiple);
+            return step(instance -> fail(instance, target, problems, multiple));
         }
-        return instance -> {
-            HttpServletRequest request = instance.exchange().request();
-            String url = request.getContextPath() + endpoints.upload() + "?"
-                    + tickets.issue(Tickets.Kind.ADDRESS, request, settings.urlTtl(), Map.of("files", claims.size()));
-            tell(instance, "generatedSignedUrl", Map.of("name", target.path(), "url", url));
-        };
+        return step(instance -> {
+                    HttpServletRequest request = instance.exchange().request();
+                    String url = request.getContextPath() + endpoints.upload() + "?"
+                            + tickets.issue(
+                                    Tickets.Kind.ADDRESS, request, settings.urlTtl(), Map.of("files", claims.size()));
+                    tell(instance, "generatedSignedUrl", Map.of("name", target.path(), "url", url));
+                })
+                .withoutRender();
     }
 
     private Consumer<ComponentInstance> finish(UploadTarget target, List<@Nullable Object> sent, boolean multiple) {

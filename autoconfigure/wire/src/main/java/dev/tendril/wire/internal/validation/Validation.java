@@ -58,7 +58,7 @@ public final class Validation implements Feature {
 
     public boolean validateOnly(ComponentInstance instance, RuleSet rules, String path) {
         instance.type().property(path.split("\\.", 2)[0]);
-        replace(instance, validator.get().validateField(instance.component(), rules, path), path);
+        replace(instance, validator.get().validateOnly(instance.component(), rules, path), path);
         return !instance.state().errors().has(path);
     }
 

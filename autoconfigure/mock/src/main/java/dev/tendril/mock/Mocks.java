@@ -16,12 +16,12 @@ import org.springframework.util.Assert;
  * Makes mock data from templates. It is immutable and thread-safe, and needs no Spring context.
  *
  * <pre>{@code
- * Mock.create().rows(Map.of("$num", 3, "author", "name", "tags", List.of(Map.of("$num", "rand:3", "$type", "words"))));
+ * Mocks.create().rows(Map.of("$num", 3, "author", "name", "tags", List.of(Map.of("$num", "rand:3", "$type", "words"))));
  * }</pre>
  *
  * <p>In Java, a field's type may also be a {@link MockSupplier}, an {@code IntFunction} or a {@code Supplier}.
  */
-public final class Mock {
+public final class Mocks {
 
     private static final int DEEPEST_ALLOWED = 100;
 
@@ -32,7 +32,7 @@ public final class Mock {
     private final int maxDepth;
     private final Map<Locale, Vocabulary> vocabularies;
 
-    private Mock(Locale locale, List<MockType> customTypes, int maxDepth, Map<Locale, Vocabulary> vocabularies) {
+    private Mocks(Locale locale, List<MockType> customTypes, int maxDepth, Map<Locale, Vocabulary> vocabularies) {
         this.locale = locale;
         this.customTypes = customTypes;
         this.types = new TypeTable(customTypes);
@@ -41,28 +41,28 @@ public final class Mock {
     }
 
     /** A generator in English. Keep it: the first use of each locale loads its names. */
-    public static Mock create() {
-        return new Mock(Locale.ENGLISH, List.of(), 10, new ConcurrentHashMap<>());
+    public static Mocks create() {
+        return new Mocks(Locale.ENGLISH, List.of(), 10, new ConcurrentHashMap<>());
     }
 
     /** Sets the locale for templates with no {@code $locale}. */
-    public Mock withLocale(Locale other) {
-        return new Mock(
+    public Mocks withLocale(Locale other) {
+        return new Mocks(
                 other.equals(locale) ? locale : Vocabulary.resolve(other.toLanguageTag()),
                 customTypes,
                 maxDepth,
                 vocabularies);
     }
 
-    public Mock withTypes(Collection<? extends MockType> more) {
-        return new Mock(
+    public Mocks withTypes(Collection<? extends MockType> more) {
+        return new Mocks(
                 locale, Stream.concat(customTypes.stream(), more.stream()).toList(), maxDepth, vocabularies);
     }
 
-    public Mock withMaxDepth(int depth) {
+    public Mocks withMaxDepth(int depth) {
         Assert.isTrue(
                 depth >= 1 && depth <= DEEPEST_ALLOWED, "The depth limit must be from 1 to " + DEEPEST_ALLOWED + ".");
-        return new Mock(locale, customTypes, depth, vocabularies);
+        return new Mocks(locale, customTypes, depth, vocabularies);
     }
 
     /** Throws {@link InvalidTemplateException} for any mistake in it. */
@@ -99,7 +99,7 @@ public final class Mock {
         return new MockValues(this, seed, locale);
     }
 
-    /** Gives a lambda the type that a template needs, as in {@code Map.of("code", Mock.supplier(i -> "A" + i))}. Indexes start at 1. */
+    /** Gives a lambda the type that a template needs, as in {@code Map.of("code", Mocks.supplier(i -> "A" + i))}. Indexes start at 1. */
     public static MockSupplier supplier(IntFunction<?> byIndex) {
         return (index, values) -> byIndex.apply(index);
     }
