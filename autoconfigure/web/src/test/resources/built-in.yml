@@ -2,7 +2,7 @@ management.endpoints.web.exposure.include: middleware,health
 tendril:
   web:
     trusted-proxies: [127.0.0.1, 10.0.0.0/8, "fd00::/8"]
-    cors.origins: ["https://default.example"]
+    cors.allowed-origins: ["https://default.example"]
     middleware-groups:
       api: ["cors:https://app.example,https://*.shop.example,credentials=true,expose=X-Extra,max-age=1h", secure-headers]
     routes:

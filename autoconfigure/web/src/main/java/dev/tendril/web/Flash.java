@@ -62,12 +62,16 @@ public final class Flash {
         return get(ERRORS) instanceof Map<?, ?> stored ? FlashedErrors.read(stored) : ValidationResult.valid();
     }
 
+    public boolean hasErrors() {
+        return errors().hasErrors();
+    }
+
     public boolean hasError(String field) {
         return errors().hasError(field);
     }
 
     /** The field's first message, or null. */
-    public @Nullable String error(String field) {
+    public @Nullable String getError(String field) {
         return errors().first(field).orElse(null);
     }
 }

@@ -8,7 +8,7 @@ final class SharedApp {
     static final RunningApp APP = RunningApp.start(
             Handlers.class,
             "server.servlet.context-path=/app",
-            "tendril.web.events.heartbeat=50ms",
+            "tendril.web.events.heartbeat-interval=50ms",
             "tendril.web.never-flash=iban",
             "spring.mvc.async.request-timeout=1ms",
             "spring.jackson.default-property-inclusion=non_null");

@@ -63,7 +63,7 @@ public final class BuiltInMiddlewareAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean(name = "corsMiddleware")
     Middleware corsMiddleware(TendrilWebProperties properties) {
-        return new CorsMiddleware(properties.getCors().getOrigins());
+        return new CorsMiddleware(properties.getCors().getAllowedOrigins());
     }
 
     @Bean

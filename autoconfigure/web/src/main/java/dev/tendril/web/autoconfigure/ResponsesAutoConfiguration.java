@@ -31,7 +31,7 @@ public final class ResponsesAutoConfiguration {
     EventStreams tendrilEventStreams(TendrilWebProperties properties, ObjectProvider<JsonMapper> json) {
         return new EventStreams(
                 appMapper(json),
-                properties.getEvents().getHeartbeat(),
+                properties.getEvents().getHeartbeatInterval(),
                 properties.getEvents().getMaxStreams());
     }
 

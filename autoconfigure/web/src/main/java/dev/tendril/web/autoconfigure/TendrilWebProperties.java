@@ -253,14 +253,14 @@ public class TendrilWebProperties {
     public static class Cors {
 
         /** Origins to allow where a rule names none. */
-        private List<String> origins = new ArrayList<>();
+        private List<String> allowedOrigins = new ArrayList<>();
 
-        public List<String> getOrigins() {
-            return origins;
+        public List<String> getAllowedOrigins() {
+            return allowedOrigins;
         }
 
-        public void setOrigins(List<String> origins) {
-            this.origins = origins;
+        public void setAllowedOrigins(List<String> allowedOrigins) {
+            this.allowedOrigins = allowedOrigins;
         }
     }
 
@@ -268,17 +268,17 @@ public class TendrilWebProperties {
     public static class Events {
 
         /** Time between heartbeats, which keep a stream open through proxies and find clients that have left. */
-        private Duration heartbeat = Duration.ofSeconds(15);
+        private Duration heartbeatInterval = Duration.ofSeconds(15);
 
         /** Most streams that are open at once. Further ones are answered with 503. */
         private int maxStreams = 5000;
 
-        public Duration getHeartbeat() {
-            return heartbeat;
+        public Duration getHeartbeatInterval() {
+            return heartbeatInterval;
         }
 
-        public void setHeartbeat(Duration heartbeat) {
-            this.heartbeat = heartbeat;
+        public void setHeartbeatInterval(Duration heartbeatInterval) {
+            this.heartbeatInterval = heartbeatInterval;
         }
 
         public int getMaxStreams() {

@@ -23,7 +23,7 @@ public interface ThrottleStore {
      * A key's window so far.
      *
      * @param hits how many there have been, this one included
-     * @param remaining the time until the window closes
+     * @param resetsIn the time until the window closes
      */
-    record Usage(long hits, Duration remaining) {}
+    record Usage(long hits, Duration resetsIn) {}
 }

@@ -143,7 +143,7 @@ class WebAutoConfigurationTests {
             trusted-proxies=10.0.0.0/33;                                               is not an address or a range
             throttle.store=redis;                                                      there is no RedisConnectionFactory
             throttle.max-keys=0;                                                       must be at least 1
-            events.heartbeat=0s;                                                       must be above zero
+            events.heartbeat-interval=0s;                                                       must be above zero
             """)
     void aWrongSettingStopsStartUp(String settings, String message) {
         assertFails(

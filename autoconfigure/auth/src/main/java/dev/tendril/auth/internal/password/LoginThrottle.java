@@ -102,7 +102,7 @@ public final class LoginThrottle {
                 if (usage.hits() == limit.rate().max() + 1L) {
                     lockout.accept(limit.name());
                 }
-                throw refusal(usage.remaining());
+                throw refusal(usage.resetsIn());
             }
         }
         if (!guess.getAsBoolean()) {

@@ -91,7 +91,8 @@ public final class CorsMiddleware implements Middleware {
 
     /** A configuration for origins, in which {@code *} may stand for all of them or for a subdomain. */
     public static CorsConfiguration allowing(List<String> origins) {
-        Assert.notEmpty(origins, "it needs origins, as in cors:https://app.example.com, or tendril.web.cors.origins");
+        Assert.notEmpty(
+                origins, "it needs origins, as in cors:https://app.example.com, or tendril.web.cors.allowed-origins");
         CorsConfiguration cors = new CorsConfiguration();
         for (String origin : origins) {
             if (origin.equals(CorsConfiguration.ALL)) {

@@ -41,7 +41,7 @@ public final class EventStreams implements SmartLifecycle, AutoCloseable {
     public EventStreams(Supplier<JsonMapper> json, Duration heartbeat, int maxStreams) {
         if (heartbeat.toMillis() < 1 || maxStreams < 1) {
             throw new InvalidWebSettingException(
-                    "tendril.web.events.heartbeat and max-streams must be above zero.",
+                    "tendril.web.events.heartbeat-interval and max-streams must be above zero.",
                     "Correct them, or leave them unset.");
         }
         this.json = json;

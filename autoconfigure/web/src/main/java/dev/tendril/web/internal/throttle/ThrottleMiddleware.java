@@ -59,7 +59,7 @@ public final class ThrottleMiddleware implements Middleware {
             describe(response, limit, usage);
             if (usage.hits() > limit) {
                 throw new TooManyRequestsException(
-                        "There have been too many requests. Try again later.", usage.remaining());
+                        "There have been too many requests. Try again later.", usage.resetsIn());
             }
             next.doFilter(request, response);
         };
@@ -82,7 +82,7 @@ public final class ThrottleMiddleware implements Middleware {
             response.setHeader(REMAINING, Long.toString(Math.max(0, left)));
             response.setHeader(
                     "X-RateLimit-Reset",
-                    Long.toString((clock.millis() + usage.remaining().toMillis() + 999) / 1000));
+                    Long.toString((clock.millis() + usage.resetsIn().toMillis() + 999) / 1000));
         }
     }
 
