@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Published to the application context after the fact. It holds no secret, and nothing that a visitor typed.
  *
  * @param userId null where the account is unknown
- * @param id the login or API key, if it is about one
+ * @param credentialId the login or API key, if it is about one
  * @param address the client's, if there is a request
  * @param reason one word from a short list, such as {@code bad_credentials} or {@code logout_all}
  */
@@ -16,7 +16,7 @@ public record AuthEvent(
         String guard,
         String provider,
         @Nullable String userId,
-        @Nullable String id,
+        @Nullable String credentialId,
         @Nullable String address,
         String reason,
         Instant time) {

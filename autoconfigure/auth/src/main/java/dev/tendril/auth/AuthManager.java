@@ -24,7 +24,5 @@ public interface AuthManager {
      *
      * @throws UnauthorizedException if there is none
      */
-    default AuthUser userOrFail() {
-        return user().orElseThrow(() -> defaultGuard().unauthenticated());
-    }
+    AuthUser userOrFail();
 }

@@ -1,6 +1,5 @@
 package dev.tendril.auth;
 
-import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ServiceUnavailableException;
 import dev.tendril.web.error.TooManyRequestsException;
 import dev.tendril.web.error.UnauthorizedException;
@@ -98,7 +97,4 @@ public interface Guard {
 
     /** The second factors of this guard's provider. */
     TwoFactor twoFactor();
-
-    /** The 401 to throw at a caller who is not signed in, with this guard's {@code WWW-Authenticate} header. */
-    AppException unauthenticated();
 }

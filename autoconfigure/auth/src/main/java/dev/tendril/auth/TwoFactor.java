@@ -12,7 +12,7 @@ public interface TwoFactor {
      *
      * @throws ConflictException if the user already has a second factor
      */
-    Enrolment enrol(Object userId);
+    Enrollment enroll(Object userId);
 
     /**
      * Switches the second factor on.
@@ -40,11 +40,11 @@ public interface TwoFactor {
      * @param secret in Base32, for typing
      * @param uri the {@code otpauth:} address, for a QR code
      */
-    record Enrolment(String secret, String uri) {
+    record Enrollment(String secret, String uri) {
 
         @Override
         public String toString() {
-            return "Enrolment[hidden]";
+            return "Enrollment[hidden]";
         }
     }
 }

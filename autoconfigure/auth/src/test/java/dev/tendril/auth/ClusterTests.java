@@ -120,7 +120,7 @@ class ClusterTests {
     private void whatWasMadeUnderThePreviousSecretStillWorks(RunningApp old, RunningApp rotated) {
         Person ada = old.person();
         Authenticator phone =
-                new Authenticator(old.guard("api").twoFactor().enrol(ada.id()).secret(), clock);
+                new Authenticator(old.guard("api").twoFactor().enroll(ada.id()).secret(), clock);
         List<String> recovery = old.guard("api").twoFactor().confirm(ada.id(), phone.code(-1));
         Reply login = rotated.client().post("/api/auth/login", ada.credentials("code", phone.code()));
         assertThat(rotated.holding(login).get("/api/vault/who").status()).isEqualTo(200);

@@ -17,8 +17,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 class RevocationTests {
 
@@ -164,6 +169,28 @@ class RevocationTests {
                 .last()
                 .extracting(AuthEvent::address)
                 .isEqualTo(guesser.address());
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void eventsAreLoggedWithNothingThatAVisitorTyped(CapturedOutput log) {
+        LoggingSystem logging = app.bean(LoggingSystem.class);
+        logging.setLogLevel("dev.tendril.auth", LogLevel.INFO);
+        Client visitor = app.client();
+        try {
+            visitor.post("/api/auth/login", ada.credentials("email", "typed@example.com"));
+            visitor.bearer(visitor.post("/api/auth/login", ada.credentials()).at("/access_token"))
+                    .post("/api/auth/logout");
+        } finally {
+            logging.setLogLevel("dev.tendril.auth", null);
+        }
+
+        assertThat(log.getAll())
+                .containsSubsequence(
+                        "failure reason=unknown_user guard=api address=" + visitor.address(),
+                        "login reason=password guard=api user=" + ada.id() + " id=",
+                        "revocation reason=logout guard=api user=" + ada.id())
+                .doesNotContain("typed@");
     }
 
     private List<String> working() {

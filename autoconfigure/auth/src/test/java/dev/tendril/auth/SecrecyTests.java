@@ -66,11 +66,11 @@ class SecrecyTests {
         secrets.add(client.post("/api/auth/keys", ada.credentials("name", "k")).at("/key"));
         AuthResult result = app.guard("api").login(ada.id());
         ApiKeys.Issued key = app.guard("api").apiKeys().issue(ada.id(), "k", List.of(), null);
-        TwoFactor.Enrolment enrolment = app.guard("api").twoFactor().enrol(ada.id());
-        secrets.addAll(List.of(result.accessToken(), result.refreshToken(), key.secret(), enrolment.secret()));
+        TwoFactor.Enrollment enrollment = app.guard("api").twoFactor().enroll(ada.id());
+        secrets.addAll(List.of(result.accessToken(), result.refreshToken(), key.secret(), enrollment.secret()));
 
         String totp =
-                client.post("/api/auth/two-factor/enrol", ada.credentials()).at("/secret");
+                client.post("/api/auth/two-factor/enroll", ada.credentials()).at("/secret");
         String recovery = client.post(
                         "/api/auth/two-factor/confirm", Map.of("code", new Authenticator(totp, app.clock()).code()))
                 .at("/recovery_codes/0");
@@ -101,7 +101,7 @@ class SecrecyTests {
                 jwt.at("/user"),
                 result,
                 key,
-                enrolment,
+                enrollment,
                 account,
                 Reply.JSON.writeValueAsString(account),
                 app.guard("api"),

@@ -31,24 +31,24 @@ class TwoFactorTests {
     private List<String> recovery;
 
     @Test
-    void enrolmentNeedsThePasswordAndCountsOnlyOnceConfirmedInTime() {
-        assertThat(first.post("/api/auth/two-factor/enrol", Map.of("password", "wrong"))
+    void enrollmentNeedsThePasswordAndCountsOnlyOnceConfirmedInTime() {
+        assertThat(first.post("/api/auth/two-factor/enroll", Map.of("password", "wrong"))
                         .status())
                 .isEqualTo(422);
-        Reply enrolment = first.post("/api/auth/two-factor/enrol", PASSWORD);
-        assertThat(enrolment.at("/uri"))
+        Reply enrollment = first.post("/api/auth/two-factor/enroll", PASSWORD);
+        assertThat(enrollment.at("/uri"))
                 .isEqualTo(
                         "otpauth://totp/Tendril:%s?secret=%s&issuer=Tendril",
-                        ada.email().replace("@", "%40"), enrolment.at("/secret"));
+                        ada.email().replace("@", "%40"), enrollment.at("/secret"));
         assertThat(app.api(ada).get("/api/auth/two-factor").at("/enabled")).isEqualTo("false");
         app.advance(Duration.ofMinutes(15));
-        String late = new Authenticator(enrolment.at("/secret"), app.clock()).code();
+        String late = new Authenticator(enrollment.at("/secret"), app.clock()).code();
         assertThat(first.post("/api/auth/two-factor/confirm", Map.of("code", late))
                         .summary())
                 .isEqualTo("422 invalid_code");
         enable();
         assertThat(first.get("/api/auth/two-factor").at("/enabled")).isEqualTo("true");
-        assertThat(first.post("/api/auth/two-factor/enrol", PASSWORD).status()).isEqualTo(409);
+        assertThat(first.post("/api/auth/two-factor/enroll", PASSWORD).status()).isEqualTo(409);
     }
 
     @ParameterizedTest
@@ -196,7 +196,7 @@ class TwoFactorTests {
 
     private void enable() {
         phone = new Authenticator(
-                first.post("/api/auth/two-factor/enrol", PASSWORD).at("/secret"), app.clock());
+                first.post("/api/auth/two-factor/enroll", PASSWORD).at("/secret"), app.clock());
         recovery = first.post("/api/auth/two-factor/confirm", Map.of("code", phone.code()))
                 .json()
                 .get("recovery_codes")

@@ -233,7 +233,7 @@ public final class Orm {
                 context.type(type).idSlot().field().getType());
     }
 
-    /** For Tendril's own modules. The result is not part of the public API. */
+    /** For Tendril's own modules. Not part of the public API. */
     public EntityType internal(Class<?> type) {
         return context.type(type);
     }
@@ -242,7 +242,7 @@ public final class Orm {
         return context.types.known(type);
     }
 
-    /** For Tendril's own modules. The result is not part of the public API. */
+    /** For Tendril's own modules. Not part of the public API. */
     public Database internal() {
         return context.database;
     }

@@ -94,12 +94,12 @@ public final class Db {
         return database.dataSource();
     }
 
-    /** For Tendril's own modules. The result is not part of the public API. */
+    /** For Tendril's own modules. Not part of the public API. */
     public Database internal() {
         return database;
     }
 
-    /** For Tendril's own modules. The argument is not part of the public API. */
+    /** For Tendril's own modules. Not part of the public API. */
     public static Db internal(Database database) {
         return new Db(database);
     }

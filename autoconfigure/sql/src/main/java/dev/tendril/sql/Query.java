@@ -372,6 +372,10 @@ public final class Query extends Filter<Query> {
         return changes().adjust(Names.simple(column), "+", amount);
     }
 
+    public int decrement(String column) {
+        return decrement(column, 1);
+    }
+
     public int decrement(String column, Number amount) {
         return changes().adjust(Names.simple(column), "-", amount);
     }

@@ -4,5 +4,5 @@ package dev.tendril.sql;
 @FunctionalInterface
 public interface QueryListener {
 
-    void executed(ExecutedQuery query);
+    void onQuery(ExecutedQuery query);
 }

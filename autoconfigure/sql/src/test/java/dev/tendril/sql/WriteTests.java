@@ -114,7 +114,7 @@ class WriteTests {
         assertThat(users.where("age", 30).update(row("age", Raw.of("age * ?", 2), "boss_id", null)))
                 .isEqualTo(2);
         assertThat(users.where("id", 2).increment("age", 5)).isEqualTo(1);
-        assertThat(users.where("id", 1).decrement("age", 1)).isEqualTo(1);
+        assertThat(users.where("id", 1).decrement("age")).isEqualTo(1);
         assertThat(users.orderBy("id").values("age", Integer.class)).containsExactly(59, 45, null, 60);
         assertThat(users.whereNull("boss_id").delete()).isEqualTo(2);
         assertThat(names(users)).containsExactly("Bob", "Cy");

@@ -42,6 +42,7 @@ public final class Events {
     public void publish(AuthEvent.Type type, String reason, @Nullable String userId, @Nullable String id) {
         AuthEvent event =
                 new AuthEvent(type, guard, provider, userId, id, address().orElse(null), reason, clock.instant());
+        EventLog.write(event);
         try {
             publisher.publishEvent(event);
         } catch (RuntimeException ex) {

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A login, an API key or a two-factor enrolment, as a store sees it. Its id, kind and owner never change.
+ * A login, an API key or a two-factor enrollment, as a store sees it. Its id, kind and owner never change.
  *
  * @param id up to 64 lower-case hex digits
  * @param kind a short word

@@ -1,4 +1,4 @@
-/** Where logins, API keys and two-factor enrolments are kept. */
+/** Where logins, API keys and two-factor enrollments are kept. */
 @NullMarked
 package dev.tendril.auth.store;
 

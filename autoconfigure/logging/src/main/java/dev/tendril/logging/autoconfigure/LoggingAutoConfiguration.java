@@ -5,6 +5,7 @@ import dev.tendril.logging.ExceptionReporter;
 import dev.tendril.logging.LogContext;
 import dev.tendril.logging.LogHandler;
 import dev.tendril.logging.Logs;
+import dev.tendril.logging.internal.DefaultLogs;
 import dev.tendril.logging.internal.DefaultReporter;
 import dev.tendril.logging.internal.HandlerBeans;
 import dev.tendril.logging.internal.LoggingSettings;
@@ -54,7 +55,7 @@ public final class LoggingAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Logs tendrilLogs(Outputs outputs) {
-        return new Logs(outputs);
+        return new DefaultLogs(outputs);
     }
 
     @Bean

@@ -9,7 +9,6 @@ import dev.tendril.logging.Channel;
 import dev.tendril.logging.ExceptionReport;
 import dev.tendril.logging.ExceptionReporter;
 import dev.tendril.logging.LogContext;
-import dev.tendril.logging.Logs;
 import dev.tendril.logging.ReportSink;
 import dev.tendril.logging.Severity;
 import java.time.Clock;
@@ -68,7 +67,7 @@ public final class DefaultReporter
             ConfigurableListableBeanFactory beans) {
         this.outputs = outputs;
         this.settings = settings;
-        this.channel = new Logs(outputs).channel("errors");
+        this.channel = new DefaultLogs(outputs).channel("errors");
         this.clock = clock;
         this.beans = beans;
         this.environment = new TreeMap<>(Map.of(

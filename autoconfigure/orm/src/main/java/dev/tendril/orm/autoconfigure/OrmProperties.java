@@ -10,7 +10,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enabled Whether to configure the ORM.
  * @param lazyLoading What happens when a relation that was not loaded is read.
  */
-@ConfigurationProperties("tendril.orm")
+@ConfigurationProperties(prefix = "tendril.orm", ignoreUnknownFields = false)
 public record OrmProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("batch") LazyLoading lazyLoading) {}

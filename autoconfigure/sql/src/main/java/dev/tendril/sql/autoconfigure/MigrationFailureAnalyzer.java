@@ -9,6 +9,6 @@ class MigrationFailureAnalyzer extends AbstractFailureAnalyzer<MigrationExceptio
 
     @Override
     protected FailureAnalysis analyze(Throwable rootFailure, MigrationException cause) {
-        return new FailureAnalysis(cause.getProblem(), cause.getAction(), cause);
+        return new FailureAnalysis(cause.problem(), cause.fix(), cause);
     }
 }

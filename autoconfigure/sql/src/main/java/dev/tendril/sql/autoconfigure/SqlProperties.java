@@ -15,7 +15,7 @@ import org.springframework.util.Assert;
  * @param migrations Settings for migrations.
  * @param seeders Settings for seeders.
  */
-@ConfigurationProperties("tendril.sql")
+@ConfigurationProperties(prefix = "tendril.sql", ignoreUnknownFields = false)
 public record SqlProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("1s") Duration slowQueryThreshold,

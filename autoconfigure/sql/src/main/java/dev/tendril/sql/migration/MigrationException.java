@@ -9,25 +9,25 @@ public class MigrationException extends NonTransientDataAccessException {
     private static final long serialVersionUID = 1L;
 
     private final String problem;
-    private final String action;
+    private final String fix;
 
-    MigrationException(String problem, String action) {
-        this(problem, action, null);
+    MigrationException(String problem, String fix) {
+        this(problem, fix, null);
     }
 
-    MigrationException(String problem, String action, @Nullable Throwable cause) {
-        super(problem + "\n" + action, cause);
+    MigrationException(String problem, String fix, @Nullable Throwable cause) {
+        super(problem + "\n" + fix, cause);
         this.problem = problem;
-        this.action = action;
+        this.fix = fix;
     }
 
     /** What went wrong. */
-    public String getProblem() {
+    public String problem() {
         return problem;
     }
 
     /** What to do about it. */
-    public String getAction() {
-        return action;
+    public String fix() {
+        return fix;
     }
 }

@@ -49,7 +49,7 @@ class EntityTests {
         final AtomicInteger count = new AtomicInteger();
 
         @Override
-        public void executed(ExecutedQuery query) {
+        public void onQuery(ExecutedQuery query) {
             count.incrementAndGet();
         }
     }

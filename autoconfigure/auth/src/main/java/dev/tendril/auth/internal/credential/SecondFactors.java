@@ -56,7 +56,7 @@ public final class SecondFactors implements TwoFactor {
     }
 
     @Override
-    public Enrolment enrol(Object userId) {
+    public Enrollment enroll(Object userId) {
         AuthUser user = users.current(userId.toString())
                 .orElseThrow(() -> new NotFoundException("There is no such user."))
                 .user();
@@ -74,7 +74,7 @@ public final class SecondFactors implements TwoFactor {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(user.id());
-        return totp.enrolment(secret, label.toString());
+        return totp.enrollment(secret, label.toString());
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.List;
  * @param sealed the encrypted secret
  * @param lastStep the time step of the last code that was used; none up to it works again
  * @param recovery the hashes of the unused recovery codes
- * @param expiresAt when an unconfirmed enrolment lapses, or 0 once it is confirmed
+ * @param expiresAt when an unconfirmed enrollment lapses, or 0 once it is confirmed
  */
 public record StoredFactor(String id, String owner, String sealed, long lastStep, List<String> recovery, long expiresAt)
         implements Stored {

@@ -54,10 +54,10 @@ public final class Totp {
         return OpaqueToken.random(SECRET_BYTES);
     }
 
-    TwoFactor.Enrolment enrolment(byte[] secret, String account) {
+    TwoFactor.Enrollment enrollment(byte[] secret, String account) {
         String app = UriUtils.encode(issuer, StandardCharsets.UTF_8);
         String label = app + ":" + UriUtils.encode(account, StandardCharsets.UTF_8);
-        return new TwoFactor.Enrolment(
+        return new TwoFactor.Enrollment(
                 base32(secret), "otpauth://totp/" + label + "?secret=" + base32(secret) + "&issuer=" + app);
     }
 

@@ -106,10 +106,10 @@ final class JsonEndpoints {
     private void twoFactor() {
         TwoFactor factors = guard.twoFactor();
         signedIn(GET, "/two-factor", call -> Endpoint.ok(Map.of("enabled", factors.isEnabled(user().id()))));
-        signedIn(POST, "/two-factor/enrol", call -> {
+        signedIn(POST, "/two-factor/enroll", call -> {
             guard.confirmPassword(required(call.input(), "password"));
-            TwoFactor.Enrolment enrolment = factors.enrol(user().id());
-            return Endpoint.ok(Map.of("secret", enrolment.secret(), "uri", enrolment.uri()));
+            TwoFactor.Enrollment enrollment = factors.enroll(user().id());
+            return Endpoint.ok(Map.of("secret", enrollment.secret(), "uri", enrollment.uri()));
         });
         signedIn(
                 POST,

@@ -240,7 +240,7 @@ public abstract sealed class BaseGuard implements Guard permits SessionGuard, To
         return parts.factors();
     }
 
-    @Override
+    /** The 401 for a caller who is not signed in, with this guard's {@code WWW-Authenticate} header. */
     public final AppException unauthenticated() {
         return refusal("Sign in to continue.", "unauthenticated");
     }

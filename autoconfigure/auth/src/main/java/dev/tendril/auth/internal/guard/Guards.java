@@ -49,6 +49,11 @@ public final class Guards implements AuthManager {
         return current.user();
     }
 
+    @Override
+    public AuthUser userOrFail() {
+        return user().orElseThrow(defaultGuard::unauthenticated);
+    }
+
     public List<BaseGuard> all() {
         return List.copyOf(byName.values());
     }

@@ -17,7 +17,7 @@ public record QueryLogger(Duration slow, boolean showBindings) implements QueryL
     private static final int MOST_BINDINGS = 100;
 
     @Override
-    public void executed(ExecutedQuery query) {
+    public void onQuery(ExecutedQuery query) {
         if (!slow.isZero() && query.duration().compareTo(slow) > 0) {
             LOGGER.warn("Slow query: " + describe(query));
         } else if (LOGGER.isDebugEnabled()) {

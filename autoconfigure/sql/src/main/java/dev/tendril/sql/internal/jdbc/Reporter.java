@@ -102,7 +102,7 @@ public final class Reporter {
         }
         for (QueryListener listener : listeners) {
             try {
-                listener.executed(query);
+                listener.onQuery(query);
             } catch (RuntimeException ex) {
                 LOGGER.warn("The query listener " + listener.getClass().getName() + " failed.", ex);
             }
