@@ -1,5 +1,6 @@
 package dev.tendril.test;
 
+import dev.tendril.test.internal.Blocks;
 import dev.tendril.test.internal.Client;
 import dev.tendril.test.internal.RequestFailure;
 import dev.tendril.wire.internal.core.ComponentInstance;

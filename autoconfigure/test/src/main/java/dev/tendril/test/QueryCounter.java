@@ -3,6 +3,7 @@ package dev.tendril.test;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.ExecutedQuery;
 import dev.tendril.sql.QueryLog;
+import dev.tendril.test.internal.Blocks;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;

@@ -9,7 +9,7 @@ import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 
 /**
- * A file that the browser has sent, held in the {@link UploadStore} until it is destroyed or swept. A property of this
+ * A file that the browser has sent, held in the {@link UploadStore} until it is destroyed or pruned. A property of this
  * type, or a list of it, takes {@code wire:model} on a file input. As a {@link Resource} it gives its stream and bytes,
  * and the file rules of a {@code RuleSet} check it.
  */

@@ -2,6 +2,7 @@ package dev.tendril.mock.autoconfigure;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -15,13 +16,15 @@ import org.springframework.util.unit.DataSize;
  * @param locale The locale of templates that name none.
  * @param maxDepth How deeply objects may nest in a template.
  * @param endpoint Settings for the HTTP endpoint.
+ * @param templates Templates by name, each served as a fake route under the endpoint's path or at its own $path.
  */
 @ConfigurationProperties(prefix = "tendril.mock", ignoreUnknownFields = false)
 public record MockProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("en") Locale locale,
         @DefaultValue("10") int maxDepth,
-        @DefaultValue Endpoint endpoint) {
+        @DefaultValue Endpoint endpoint,
+        @DefaultValue Map<String, Object> templates) {
 
     public MockProperties {
         Assert.isTrue(maxDepth >= 1 && maxDepth <= 100, "tendril.mock.max-depth must be from 1 to 100");

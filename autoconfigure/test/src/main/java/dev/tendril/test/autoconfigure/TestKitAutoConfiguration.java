@@ -10,6 +10,7 @@ import dev.tendril.test.QueryCounter;
 import dev.tendril.test.WireTester;
 import dev.tendril.test.internal.CauseKeeper;
 import dev.tendril.test.internal.DetourMapping;
+import dev.tendril.test.internal.LogbackCapture;
 import dev.tendril.test.internal.Probe;
 import dev.tendril.test.internal.ReportRecorder;
 import dev.tendril.wire.Wires;
@@ -98,7 +99,7 @@ public final class TestKitAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean
         LogCapture tendrilLogCapture(ObjectProvider<Outputs> outputs, @Qualifier(RECORDER) ReportRecorder recorder) {
-            return new LogCapture(outputs::getObject, recorder);
+            return new LogbackCapture(outputs::getObject, recorder);
         }
     }
 }

@@ -4,7 +4,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 
 /** The validation area's settings. */
 @ConfigurationProperties(prefix = "tendril.validation", ignoreUnknownFields = false)
-public class ValidationProperties {
+public final class ValidationProperties {
 
     /** Whether to provide the RuleValidator. */
     private boolean enabled = true;

@@ -75,13 +75,12 @@ public final class WireAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Limits wireLimits(WireProperties properties) {
-        WireProperties.RequestLimits limits = properties.getLimits();
         return Limits.of(
-                limits.getRequestSize(),
-                limits.getPathDepth(),
-                limits.getCalls(),
-                limits.getComponents(),
-                limits.getListGap());
+                properties.getMaxRequestSize(),
+                properties.getMaxPathDepth(),
+                properties.getMaxCalls(),
+                properties.getMaxComponents(),
+                properties.getMaxListGap());
     }
 
     @Bean

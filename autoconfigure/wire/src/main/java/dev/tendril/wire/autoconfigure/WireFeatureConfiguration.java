@@ -128,6 +128,6 @@ final class WireFeatureConfiguration {
     @Bean
     @ConditionalOnMissingBean
     Downloads wireDownloads(WireProperties properties) {
-        return new Downloads(properties.getLimits().getDownloadSize());
+        return new Downloads(properties.getMaxDownloadSize());
     }
 }

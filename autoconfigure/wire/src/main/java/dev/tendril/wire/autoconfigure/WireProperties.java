@@ -39,7 +39,23 @@ public final class WireProperties {
     /** Whether a template that names a missing action or property fails. By default it does in development and tests. */
     private @Nullable Boolean checkTemplates;
 
-    private final RequestLimits limits = new RequestLimits();
+    /** Largest update request, and so the most state that a component can have. */
+    private DataSize maxRequestSize = DataSize.ofMegabytes(1);
+
+    /** Most segments in the dotted path of an update. */
+    private int maxPathDepth = 10;
+
+    /** Most calls to one component in a request. */
+    private int maxCalls = 50;
+
+    /** Most components in a request. */
+    private int maxComponents = 200;
+
+    /** Most empty items that a component's updates may add to lists by skipping indexes. */
+    private int maxListGap = 100;
+
+    /** Largest file that an action may give the browser to download. */
+    private DataSize maxDownloadSize = DataSize.ofMegabytes(25);
 
     private final UploadProperties uploads = new UploadProperties();
 
@@ -125,8 +141,52 @@ public final class WireProperties {
         this.checkTemplates = checkTemplates;
     }
 
-    public RequestLimits getLimits() {
-        return limits;
+    public DataSize getMaxDownloadSize() {
+        return maxDownloadSize;
+    }
+
+    public void setMaxDownloadSize(DataSize maxDownloadSize) {
+        this.maxDownloadSize = maxDownloadSize;
+    }
+
+    public DataSize getMaxRequestSize() {
+        return maxRequestSize;
+    }
+
+    public void setMaxRequestSize(DataSize maxRequestSize) {
+        this.maxRequestSize = maxRequestSize;
+    }
+
+    public int getMaxPathDepth() {
+        return maxPathDepth;
+    }
+
+    public void setMaxPathDepth(int maxPathDepth) {
+        this.maxPathDepth = maxPathDepth;
+    }
+
+    public int getMaxCalls() {
+        return maxCalls;
+    }
+
+    public void setMaxCalls(int maxCalls) {
+        this.maxCalls = maxCalls;
+    }
+
+    public int getMaxComponents() {
+        return maxComponents;
+    }
+
+    public void setMaxComponents(int maxComponents) {
+        this.maxComponents = maxComponents;
+    }
+
+    public int getMaxListGap() {
+        return maxListGap;
+    }
+
+    public void setMaxListGap(int maxListGap) {
+        this.maxListGap = maxListGap;
     }
 
     public UploadProperties getUploads() {
@@ -135,76 +195,6 @@ public final class WireProperties {
 
     public NavigateProperties getNavigate() {
         return navigate;
-    }
-
-    /** Limits on an update request. */
-    public static final class RequestLimits {
-
-        /** Largest update request, and so the most state that a component can have. */
-        private DataSize requestSize = DataSize.ofMegabytes(1);
-
-        /** Most segments in the dotted path of an update. */
-        private int pathDepth = 10;
-
-        /** Most calls to one component in a request. */
-        private int calls = 50;
-
-        /** Most components in a request. */
-        private int components = 200;
-
-        /** Most empty items that a component's updates may add to lists by skipping indexes. */
-        private int listGap = 100;
-
-        /** Largest file that an action may give the browser to download. */
-        private DataSize downloadSize = DataSize.ofMegabytes(25);
-
-        public DataSize getDownloadSize() {
-            return downloadSize;
-        }
-
-        public void setDownloadSize(DataSize downloadSize) {
-            this.downloadSize = downloadSize;
-        }
-
-        public DataSize getRequestSize() {
-            return requestSize;
-        }
-
-        public void setRequestSize(DataSize requestSize) {
-            this.requestSize = requestSize;
-        }
-
-        public int getPathDepth() {
-            return pathDepth;
-        }
-
-        public void setPathDepth(int pathDepth) {
-            this.pathDepth = pathDepth;
-        }
-
-        public int getCalls() {
-            return calls;
-        }
-
-        public void setCalls(int calls) {
-            this.calls = calls;
-        }
-
-        public int getComponents() {
-            return components;
-        }
-
-        public void setComponents(int components) {
-            this.components = components;
-        }
-
-        public int getListGap() {
-            return listGap;
-        }
-
-        public void setListGap(int listGap) {
-            this.listGap = listGap;
-        }
     }
 
     /** Settings of uploads. */
@@ -226,7 +216,7 @@ public final class WireProperties {
         private @Nullable String folder;
 
         /** Most that the temporary files may take up together. */
-        private DataSize folderSize = DataSize.ofGigabytes(5);
+        private DataSize maxFolderSize = DataSize.ofGigabytes(5);
 
         /** How long after asking for an upload the browser may begin it. */
         private Duration urlTtl = Duration.ofMinutes(5);
@@ -237,8 +227,8 @@ public final class WireProperties {
         /** How long a temporary file and its reference last. */
         private Duration ttl = Duration.ofHours(24);
 
-        /** Time between sweeps for abandoned files. */
-        private Duration sweepInterval = Duration.ofHours(1);
+        /** How often abandoned files are deleted. */
+        private Duration pruneInterval = Duration.ofHours(1);
 
         public String getPath() {
             return path;
@@ -280,12 +270,12 @@ public final class WireProperties {
             this.folder = folder;
         }
 
-        public DataSize getFolderSize() {
-            return folderSize;
+        public DataSize getMaxFolderSize() {
+            return maxFolderSize;
         }
 
-        public void setFolderSize(DataSize folderSize) {
-            this.folderSize = folderSize;
+        public void setMaxFolderSize(DataSize maxFolderSize) {
+            this.maxFolderSize = maxFolderSize;
         }
 
         public Duration getUrlTtl() {
@@ -312,12 +302,12 @@ public final class WireProperties {
             this.ttl = ttl;
         }
 
-        public Duration getSweepInterval() {
-            return sweepInterval;
+        public Duration getPruneInterval() {
+            return pruneInterval;
         }
 
-        public void setSweepInterval(Duration sweepInterval) {
-            this.sweepInterval = sweepInterval;
+        public void setPruneInterval(Duration pruneInterval) {
+            this.pruneInterval = pruneInterval;
         }
     }
 

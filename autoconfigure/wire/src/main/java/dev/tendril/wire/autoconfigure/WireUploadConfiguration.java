@@ -8,10 +8,10 @@ import dev.tendril.wire.internal.state.LeafTypeProvider;
 import dev.tendril.wire.internal.uploads.FolderUploadStore;
 import dev.tendril.wire.internal.uploads.Tickets;
 import dev.tendril.wire.internal.uploads.UploadPreviews;
+import dev.tendril.wire.internal.uploads.UploadPruner;
 import dev.tendril.wire.internal.uploads.UploadReceiver;
 import dev.tendril.wire.internal.uploads.UploadServlet;
 import dev.tendril.wire.internal.uploads.UploadSettings;
-import dev.tendril.wire.internal.uploads.UploadSweeper;
 import dev.tendril.wire.internal.uploads.UploadType;
 import dev.tendril.wire.internal.uploads.Uploads;
 import jakarta.servlet.MultipartConfigElement;
@@ -42,7 +42,7 @@ final class WireUploadConfiguration {
                 properties.getUrlTtl(),
                 properties.getPreviewTtl(),
                 properties.getTtl(),
-                properties.getSweepInterval());
+                properties.getPruneInterval());
         this.clock = clock.getIfUnique(Clock::systemUTC);
         this.tickets = new Tickets(secret, this.clock);
     }
@@ -54,14 +54,14 @@ final class WireUploadConfiguration {
         return new FolderUploadStore(
                 StringUtils.hasText(folder) ? Path.of(folder) : null,
                 environment.getProperty("spring.application.name", "application"),
-                properties.getFolderSize(),
+                properties.getMaxFolderSize(),
                 clock);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    UploadSweeper wireUploadSweeper(UploadStore store) {
-        return new UploadSweeper(store, settings, clock);
+    UploadPruner wireUploadPruner(UploadStore store) {
+        return new UploadPruner(store, settings, clock);
     }
 
     @Bean

@@ -3,7 +3,7 @@ package dev.tendril.wire.internal;
 import dev.tendril.wire.WireException;
 import org.springframework.util.unit.DataSize;
 
-/** The limits on an update request. See {@code tendril.wire.limits}. */
+/** The limits on an update request. See {@code tendril.wire.max-*}. */
 public record Limits(int requestBytes, int pathDepth, int calls, int components, int listGap) {
 
     /** How many field errors the conversion of one request's updates may cause. */
@@ -25,7 +25,7 @@ public record Limits(int requestBytes, int pathDepth, int calls, int components,
     public static int within(String setting, long value, long min, long max) {
         if (value < min || value > max) {
             throw new WireException(
-                    "tendril.wire.limits." + setting + " is " + value + ".",
+                    "tendril.wire.max-" + setting + " is " + value + ".",
                     "Set it to between " + min + " and " + max + ".");
         }
         return (int) value;

@@ -40,7 +40,7 @@ public final class Refusal extends RuntimeException {
                         ? HttpStatus.CONTENT_TOO_LARGE.value()
                         : HttpServletResponse.SC_BAD_REQUEST,
                 "wire_over_limit",
-                what + " is over the limit of " + limit + " (tendril.wire.limits." + setting + ").");
+                what + " is over the limit of " + limit + " (tendril.wire.max-" + setting + ").");
     }
 
     /** Quotes a name from the browser. The stock client shows a refusal as HTML, so no markup may remain in it. */

@@ -186,10 +186,10 @@ class WireAutoConfigurationTests {
                 "update-path=wire/{x}|tendril.wire.update-path is 'wire/{x}'",
                 "uploads.max-size=0B|tendril.wire.uploads.max-size is too small",
                 "uploads.path=up load|tendril.wire.uploads.path",
-                "limits.download-size=0B|tendril.wire.limits.download-size",
+                "max-download-size=0B|tendril.wire.max-download-size",
                 "navigate.progress-bar-color=red}</style>|is not a CSS colour",
-                "limits.calls=0|tendril.wire.limits.calls is 0.",
-                "limits.request-size=5GB|tendril.wire.limits.request-size",
+                "max-calls=0|tendril.wire.max-calls is 0.",
+                "max-request-size=5GB|tendril.wire.max-request-size",
                 "updte-path=/x|tendril.wire.updte-path"
             })
     void badSettingStopsStartUp(String setting, String message) {

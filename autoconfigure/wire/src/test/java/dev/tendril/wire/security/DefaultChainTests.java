@@ -47,7 +47,7 @@ class DefaultChainTests {
                 "tendril.wire.layout=layout",
                 "tendril.wire.trim-strings=true",
                 "tendril.wire.check-templates=false",
-                "tendril.wire.limits.calls=1");
+                "tendril.wire.max-calls=1");
     }
 
     @AfterAll

@@ -284,12 +284,12 @@ class ProtocolTests {
                 .isEqualTo(200);
         assertThat(vault.attempt(Map.of(), Collections.nCopies(51, action("save")))
                         .body())
-                .contains("50 calls", "limits.calls");
+                .contains("50 calls", "max-calls");
         assertThat(visitor.update(Collections.nCopies(200, entry)).statusCode()).isEqualTo(200);
         assertThat(visitor.update(Collections.nCopies(201, entry)).body()).contains("200 components");
         assertThat(vault.trySet("labels.b.c.d.e.f.g.h.i.j", "x").statusCode()).isEqualTo(200);
         assertThat((List<?>) vault.set("tags.100", "x").value("tags")).hasSize(101);
-        assertThat(vault.trySet("tags.60", "x", "tags.121", "x").body()).contains("limits.list-gap");
+        assertThat(vault.trySet("tags.60", "x", "tags.121", "x").body()).contains("max-list-gap");
         assertThat(vault.set("note", "x".repeat(1_000_000)).refresh().html()).hasSizeGreaterThan(1_000_000);
         assertThat(vault.trySet("note", "x".repeat(1 << 20)).statusCode()).isEqualTo(413);
         assertThat(visitor.post("[".repeat(100_000)).statusCode()).isEqualTo(400);

@@ -108,7 +108,7 @@ class StreamingTests {
 
     @Test
     void aDownloadThatCannotWorkIsAMistake() {
-        assertThat(writer.tryCall("save", "a", (25 << 20) + 1).body()).contains("'writer'", "limits.download-size");
+        assertThat(writer.tryCall("save", "a", (25 << 20) + 1).body()).contains("'writer'", "max-download-size");
         assertThat(writer.attempt(Map.of(), List.of(Live.action("typed"), Live.action("typed")))
                         .body())
                 .contains("Call download once");

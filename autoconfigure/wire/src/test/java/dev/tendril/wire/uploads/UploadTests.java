@@ -65,8 +65,8 @@ class UploadTests {
                 "server.servlet.context-path=/shop",
                 "server.forward-headers-strategy=framework",
                 "tendril.wire.uploads.folder=" + temporary,
-                "tendril.wire.uploads.folder-size=20MB",
-                "tendril.wire.uploads.sweep-interval=100ms");
+                "tendril.wire.uploads.max-folder-size=20MB",
+                "tendril.wire.uploads.prune-interval=100ms");
     }
 
     @AfterAll
@@ -272,7 +272,7 @@ class UploadTests {
     }
 
     @Test
-    void everythingExpiresAndAbandonedFilesAreSwept() throws IOException {
+    void everythingExpiresAndAbandonedFilesArePruned() throws IOException {
         Path foreign = Files.writeString(temporary.resolve("notes.txt"), "not an upload");
         Live uploaded = upload("photo", "a.png", PNG);
         String address = url(album.call("_startUpload", "photo", List.of(Map.of()), false));

@@ -27,7 +27,7 @@ public final class ComponentState {
 
     private static final String REFUSED = "is not valid";
 
-    private final WireErrors errors = new WireErrors();
+    private final WireErrors errors = new ErrorMessages();
     private final List<Rejection> rejections = new ArrayList<>();
     private final ComponentType type;
     private final WireComponent component;

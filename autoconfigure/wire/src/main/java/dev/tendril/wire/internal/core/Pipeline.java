@@ -79,7 +79,7 @@ public final class Pipeline {
         if (isTooLarge(snapshot)) {
             throw type.mistake(
                     "has more state than an update may carry (" + limits.requestBytes() + " bytes).",
-                    "Load large data in a @Computed method, or raise tendril.wire.limits.request-size.");
+                    "Load large data in a @Computed method, or raise tendril.wire.max-request-size.");
         }
         String effects = JsonWriter.write(instance.effects());
         return new Mounted(

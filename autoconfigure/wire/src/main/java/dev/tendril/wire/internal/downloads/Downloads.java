@@ -43,7 +43,7 @@ public final class Downloads implements Feature {
             throw instance.type()
                     .mistake(
                             "starts a download of more than " + maxBytes + " bytes.",
-                            "Redirect to a controller that streams it, or raise tendril.wire.limits.download-size.");
+                            "Redirect to a controller that streams it, or raise tendril.wire.max-download-size.");
         }
         String safe = FileNames.safe(name);
         MediaType known =

@@ -38,7 +38,7 @@ public final class FolderUploadStore implements UploadStore {
 
     /** With no folder it makes one in the system's temporary directory, which only this account can read. */
     public FolderUploadStore(@Nullable Path folder, String app, DataSize capacity, Clock clock) {
-        UploadSettings.positive("folder-size", capacity.toBytes());
+        UploadSettings.positive("max-folder-size", capacity.toBytes());
         String name = ("tendril-uploads-" + System.getProperty("user.name") + "-" + app).replaceAll("[^\\w-]", "_");
         this.folder = folder != null ? folder : Path.of(System.getProperty("java.io.tmpdir"), name);
         this.own = folder == null;
@@ -59,8 +59,8 @@ public final class FolderUploadStore implements UploadStore {
             long size = Files.copy(content, file);
             Files.setLastModifiedTime(file, FileTime.from(clock.instant()));
             if (used.addAndGet(size) > capacity && count() > capacity) {
-                throw new IOException(
-                        folder + " is over its limit of " + capacity + " bytes (tendril.wire.uploads.folder-size).");
+                throw new IOException(folder + " is over its limit of " + capacity
+                        + " bytes (tendril.wire.uploads.max-folder-size).");
             }
         } catch (IOException ex) {
             Files.deleteIfExists(file);

@@ -6,7 +6,7 @@ import org.springframework.util.unit.DataSize;
 
 /** The limits and lifetimes of uploads. See {@code tendril.wire.uploads}. */
 public record UploadSettings(
-        DataSize maxSize, int maxFiles, Duration urlTtl, Duration previewTtl, Duration ttl, Duration sweepInterval) {
+        DataSize maxSize, int maxFiles, Duration urlTtl, Duration previewTtl, Duration ttl, Duration pruneInterval) {
 
     /** Room for a part's boundary and headers. */
     private static final int PART_OVERHEAD = 4096;
@@ -17,7 +17,7 @@ public record UploadSettings(
         positive("url-ttl", urlTtl.toSeconds());
         positive("preview-ttl", previewTtl.toSeconds());
         positive("ttl", ttl.toSeconds());
-        positive("sweep-interval", sweepInterval.toMillis());
+        positive("prune-interval", pruneInterval.toMillis());
     }
 
     static void positive(String setting, long value) {

@@ -12,17 +12,17 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** Deletes the uploads whose references have expired, on a thread of its own. */
-public final class UploadSweeper implements InitializingBean, AutoCloseable {
+public final class UploadPruner implements InitializingBean, AutoCloseable {
 
-    private static final Log LOG = LogFactory.getLog(UploadSweeper.class);
+    private static final Log LOG = LogFactory.getLog(UploadPruner.class);
 
     private final ScheduledExecutorService timer;
     private final UploadStore store;
     private final UploadSettings settings;
     private final Clock clock;
 
-    public UploadSweeper(UploadStore store, UploadSettings settings, Clock clock) {
-        CustomizableThreadFactory threads = new CustomizableThreadFactory("wire-upload-sweeper-");
+    public UploadPruner(UploadStore store, UploadSettings settings, Clock clock) {
+        CustomizableThreadFactory threads = new CustomizableThreadFactory("wire-upload-pruner-");
         threads.setDaemon(true);
         this.timer = Executors.newSingleThreadScheduledExecutor(threads);
         this.store = store;
@@ -31,9 +31,9 @@ public final class UploadSweeper implements InitializingBean, AutoCloseable {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // A sweep logs its own failure.
+    @SuppressWarnings("FutureReturnValueIgnored") // Pruning logs its own failure.
     public void afterPropertiesSet() {
-        timer.scheduleWithFixedDelay(this::sweep, 0, settings.sweepInterval().toMillis(), TimeUnit.MILLISECONDS);
+        timer.scheduleWithFixedDelay(this::prune, 0, settings.pruneInterval().toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -41,7 +41,7 @@ public final class UploadSweeper implements InitializingBean, AutoCloseable {
         timer.shutdownNow();
     }
 
-    private void sweep() {
+    private void prune() {
         try {
             store.deleteOlderThan(clock.instant().minus(settings.ttl()));
         } catch (IOException | RuntimeException ex) {

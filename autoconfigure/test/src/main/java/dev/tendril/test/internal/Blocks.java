@@ -1,13 +1,14 @@
-package dev.tendril.test;
+package dev.tendril.test.internal;
 
+import dev.tendril.test.Block;
 import org.springframework.util.ReflectionUtils;
 
 /** Runs a {@link Block}. */
-final class Blocks {
+public final class Blocks {
 
     private Blocks() {}
 
-    static void run(Block block) {
+    public static void run(Block block) {
         try {
             block.run();
         } catch (Exception ex) {
