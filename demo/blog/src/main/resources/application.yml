@@ -9,6 +9,8 @@ spring:
     name: blog
   main:
     banner-mode: off
+  data:
+    redis.repositories.enabled: false
 
 tendril:
   sql:
@@ -22,6 +24,7 @@ tendril:
       - { path: "/**", middleware: [secure-headers] }
       - { path: "/", middleware: [public] }
       - { path: "/posts/*", middleware: [public] }
+      - { path: "/posts/*/cover", middleware: [public] }
       - { path: "/components/**", middleware: [public] }
       - { path: "/css/**", middleware: [public] }
       - { path: "/favicon.svg", middleware: [public] }
@@ -35,7 +38,7 @@ tendril:
     default-guard: web
     guards:
       web: { driver: session, provider: users, login-page: /login, home: /dashboard }
-      api: { driver: jwt, provider: users, ttl: 1h, refresh-ttl: 14d, endpoints: /api/auth }
+      api: { driver: jwt, provider: users, ttl: 1h, refresh-ttl: 14d, endpoints: /api/auth, two-factor: true }
       admin-api: { driver: jwt, provider: admins, endpoints: /api/admin/auth }
     providers:
       users:
@@ -51,3 +54,9 @@ tendril:
       enabled: true
     templates:
       gardeners: { $num: 5, id: autoincrement, name: name, email: email, city: "faker:address.city" }
+
+---
+# A single node keeps its sessions in memory, and needs no Redis.
+spring:
+  config.activate.on-profile: "!cluster"
+  autoconfigure.exclude: org.springframework.boot.session.data.redis.autoconfigure.SessionDataRedisAutoConfiguration

@@ -5,6 +5,7 @@ import dev.tendril.orm.Orm;
 import dev.tendril.web.Redirect;
 import dev.tendril.web.Responses;
 import dev.tendril.web.middleware.UseMiddleware;
+import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -14,9 +15,11 @@ import org.springframework.web.bind.annotation.PathVariable;
 class PageController {
 
     private final Orm orm;
+    private final Covers covers;
 
-    PageController(Orm orm) {
+    PageController(Orm orm, Covers covers) {
         this.orm = orm;
+        this.covers = covers;
     }
 
     @GetMapping("/")
@@ -26,8 +29,14 @@ class PageController {
 
     @GetMapping("/posts/{id}")
     String post(@PathVariable String id, Model model) {
-        model.addAttribute("post", orm.query(Post.class).with("author", "tags").findOrFail(id));
+        Post post = orm.query(Post.class).with("author", "tags").findOrFail(id);
+        model.addAttribute("post", post).addAttribute("hasCover", covers.has(post.id()));
         return "post";
+    }
+
+    @GetMapping("/posts/{id}/cover")
+    ResponseEntity<byte[]> cover(@PathVariable long id) {
+        return covers.show(id);
     }
 
     /** A guest who follows this link signs in first, and then lands back at the comments. */
