@@ -38,6 +38,8 @@ hook("started", () => {
   listen(document, "mouseover", (event) => {
     const link = linkOf(event);
     if (!link || !findDirective(link, "navigate")?.modifiers.includes("hover")) return;
+    // After a click the pointer often rests on the new page's link to itself.
+    if (link.href === location.href) return;
     const visit = visits;
     setTimeout(() => visit === visits && link.matches(":hover") && prefetch(link.href), HOVER_PAUSE);
   });

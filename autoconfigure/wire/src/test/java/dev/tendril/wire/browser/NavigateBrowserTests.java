@@ -105,6 +105,9 @@ class NavigateBrowserTests {
 
         tab.at("#hover").click();
         arriveAt("c");
+        tab.at("h1").hover();
+        tab.at("#hover").hover();
+        tab.page().waitForTimeout(300);
         assertThat(fetched).containsExactly("site?name=c");
     }
 

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tickets {
 
+    private static final Long VERSION = 1L;
+
     private final AppSecret secret;
     private final Clock clock;
 
@@ -40,6 +42,7 @@ public final class Tickets {
     String issue(Kind kind, HttpServletRequest request, long expires, Map<String, ?> values) {
         Map<String, Object> all = new TreeMap<>(values);
         all.put("expires", expires);
+        all.put("v", VERSION);
         String payload = Base64.getUrlEncoder()
                 .withoutPadding()
                 .encodeToString(JsonWriter.write(all).getBytes(StandardCharsets.US_ASCII));
@@ -61,8 +64,9 @@ public final class Tickets {
                 : null;
     }
 
+    /** A ticket in another format counts as expired. */
     boolean isCurrent(Map<String, @Nullable Object> values) {
-        return values.get("expires") instanceof Long expires && now() < expires;
+        return VERSION.equals(values.get("v")) && values.get("expires") instanceof Long expires && now() < expires;
     }
 
     /** The values of the ticket that is a request's whole query. */

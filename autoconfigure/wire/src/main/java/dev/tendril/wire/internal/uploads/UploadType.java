@@ -64,8 +64,11 @@ public final class UploadType implements LeafType {
     @Nullable
     StoredUpload find(@Nullable Object reference) {
         Map<String, @Nullable Object> facts = factsOf(reference);
+        if (!tickets.isCurrent(facts)) {
+            return null;
+        }
         StoredUpload upload = new StoredUpload(String.valueOf(reference), facts, store, previews::addressOf);
-        return tickets.isCurrent(facts) && upload.exists() ? upload : null;
+        return upload.exists() ? upload : null;
     }
 
     private Map<String, @Nullable Object> factsOf(@Nullable Object reference) {
