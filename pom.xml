@@ -43,6 +43,7 @@
     <module>starters/test</module>
     <module>starters/bom</module>
     <module>build/architecture</module>
+    <module>build/manual</module>
     <module>demo/blog</module>
     <module>demo/benchmarks</module>
   </modules>
