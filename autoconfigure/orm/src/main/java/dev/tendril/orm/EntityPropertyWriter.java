@@ -113,8 +113,11 @@ final class EntityPropertyWriter extends BeanPropertyWriter {
         holder.measures()
                 .forEach((measure, value) -> context.defaultSerializeProperty(
                         name(field + measure.suffix(), context), value.orElse(null), json));
-        boolean sliced = loaded != null && holder instanceof Many<?> && (loaded.limit() >= 0 || loaded.offset() > 0);
-        if (sliced && !holder.measures().containsKey(Measure.COUNT)) {
+        boolean counted = loaded != null
+                && holder instanceof Many<?>
+                && (loaded.limit() >= 0 || loaded.offset() > 0)
+                && loaded.total() >= 0;
+        if (counted && !holder.measures().containsKey(Measure.COUNT)) {
             context.defaultSerializeProperty(name(field + "Count", context), holder.count(), json);
         }
     }

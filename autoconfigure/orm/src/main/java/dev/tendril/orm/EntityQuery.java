@@ -271,6 +271,14 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
         return edit(copy -> copy.offset = Select.atLeast(0, rows, "offset"));
     }
 
+    /**
+     * Inside {@code with}, spares the database counting each owner's rows beyond the limit. The holder then has no
+     * {@code page()}, and its {@code count()} is that of a relation which is not loaded.
+     */
+    public EntityQuery<T> withoutTotal() {
+        return edit(copy -> copy.withoutTotal = true);
+    }
+
     /** Pages count from 1. */
     public EntityQuery<T> forPage(int page, int perPage) {
         return limit(perPage).offset((Select.atLeast(1, page, "page") - 1) * perPage);

@@ -21,7 +21,7 @@ abstract class Holder<T> {
      *
      * @param items the entities
      * @param pivots the pivot columns for each, or none
-     * @param total how many there are before the limit
+     * @param total how many there are before the limit; negative if they were not counted
      * @param limit the limit that they were loaded with; negative for none
      * @param offset the rows skipped
      */
@@ -42,7 +42,9 @@ abstract class Holder<T> {
     Object owner;
 
     private volatile @Nullable Loaded loaded;
-    private volatile Map<Measure, Optional<Object>> measures = Map.of();
+
+    /** Null while there are none, since a volatile write for each new holder would slow down every read of a row. */
+    private volatile @Nullable Map<Measure, Optional<Object>> measures;
 
     /** The owner's key when something was last loaded. What is loaded is void once the key differs. */
     private @Nullable Object loadedFor;
@@ -50,7 +52,9 @@ abstract class Holder<T> {
     Holder(@Nullable RelationModel relation, @Nullable Siblings siblings) {
         this.relation = relation;
         this.siblings = siblings;
-        this.loaded = relation == null ? Loaded.NOTHING : null;
+        if (relation == null) {
+            loaded = Loaded.NOTHING;
+        }
     }
 
     static Holder<?> of(RelationModel relation, Siblings siblings) {
@@ -63,13 +67,13 @@ abstract class Holder<T> {
 
     public long count() {
         Loaded known = loaded;
-        return known != null && !measures.containsKey(Measure.COUNT)
+        return known != null && known.total() >= 0 && !measures().containsKey(Measure.COUNT)
                 ? known.total()
                 : (Long) measure(Measure.COUNT).orElseThrow();
     }
 
     public boolean exists() {
-        Optional<Object> known = measures.get(Measure.EXISTS);
+        Optional<Object> known = measures().get(Measure.EXISTS);
         return known != null ? (Boolean) known.orElseThrow() : count() > 0;
     }
 
@@ -141,7 +145,7 @@ abstract class Holder<T> {
     }
 
     Map<Measure, Optional<Object>> measures() {
-        return measures;
+        return Objects.requireNonNullElse(measures, Map.of());
     }
 
     Loaded read() {
@@ -164,14 +168,14 @@ abstract class Holder<T> {
     }
 
     void measured(Measure measure, @Nullable Object value) {
-        Map<Measure, Optional<Object>> all = new LinkedHashMap<>(measures);
+        Map<Measure, Optional<Object>> all = new LinkedHashMap<>(measures());
         all.put(measure, value == null ? measure.ofNothing() : Optional.of(value));
         measures = all;
     }
 
     void forget() {
         loaded = null;
-        measures = Map.of();
+        measures = null;
     }
 
     /** Takes over what an earlier holder knew, unless the owner now points elsewhere. */
@@ -181,7 +185,7 @@ abstract class Holder<T> {
                 && earlier.owner != null
                 && Objects.equals(key, Loader.identity(relation(), earlier.owner));
         Loaded known = earlier.loaded;
-        measures = counted ? earlier.measures : Map.of();
+        measures = counted ? earlier.measures : null;
         loaded = known != null && earlier.isAttached() && Objects.equals(key, earlier.loadedFor) ? known : null;
         loadedFor = key;
     }
@@ -200,15 +204,15 @@ abstract class Holder<T> {
     }
 
     private Optional<Object> measure(Measure measure) {
-        Optional<Object> known = measures.get(measure);
+        Optional<Object> known = measures().get(measure);
         while (known == null) {
             Siblings group = siblings();
             group.fill(
                     this,
                     "with" + StringUtils.capitalize(measure.function()),
-                    holder -> !holder.measures.containsKey(measure),
+                    holder -> !holder.measures().containsKey(measure),
                     holders -> new Loader(group.context, group.reading).measure(relation(), measure, holders));
-            known = measures.get(measure);
+            known = measures().get(measure);
         }
         return known;
     }

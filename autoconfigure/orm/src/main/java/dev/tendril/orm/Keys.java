@@ -18,6 +18,10 @@ final class Keys {
 
     /** The stored values of some properties; null if any is null, since such a key matches nothing. */
     static @Nullable List<Object> values(List<Property> properties, Object entity) {
+        if (properties.size() == 1) {
+            Object value = properties.get(0).stored(entity);
+            return value == null ? null : List.of(value);
+        }
         List<Object> values = new ArrayList<>(properties.size());
         for (Property property : properties) {
             Object value = property.stored(entity);

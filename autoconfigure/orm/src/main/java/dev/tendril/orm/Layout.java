@@ -1,5 +1,6 @@
 package dev.tendril.orm;
 
+import dev.tendril.orm.internal.Cast;
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.PartialReads;
 import dev.tendril.orm.internal.Property;
@@ -31,6 +32,11 @@ final class Layout {
     /** For each property of the entity, its place in the row, or -1. */
     private final int[] places;
 
+    /** For each property, the entity's field that it is in, and its cast. */
+    private final Shape.Slot[] slots;
+
+    private final Cast[] casts;
+
     private final ColumnReader[] readers;
     private final List<Select.Item> items;
     private final @Nullable Object[] blank;
@@ -41,6 +47,10 @@ final class Layout {
         this.computed = computed;
         this.relations = type.relations().toArray(RelationModel[]::new);
         this.places = type.properties().stream().mapToInt(properties::indexOf).toArray();
+        this.slots = type.properties().stream()
+                .map(property -> property.path().get(0))
+                .toArray(Shape.Slot[]::new);
+        this.casts = type.properties().stream().map(Property::cast).toArray(Cast[]::new);
         BitSet missing = new BitSet();
         IntStream.range(0, places.length).filter(i -> places[i] < 0).forEach(missing::set);
         this.unread = missing.isEmpty() ? null : missing;
@@ -94,6 +104,14 @@ final class Layout {
         return readers;
     }
 
+    /** What the column at a place is read as. */
+    Class<?> storedType(int place) {
+        return (place < properties.size()
+                        ? properties.get(place).cast()
+                        : computed.get(place - properties.size()).cast())
+                .storedType();
+    }
+
     /** The id in a row, as a map key. */
     Object id(Row row) {
         List<Property> key = type.key();
@@ -107,10 +125,9 @@ final class Layout {
     Object entity(Row row, Siblings siblings) {
         @Nullable Object[] fields = blank.clone();
         for (int i = 0; i < places.length; i++) {
-            Property property = type.properties().get(i);
-            Shape.Slot slot = property.path().get(0);
+            Shape.Slot slot = slots[i];
             if (slot.nested() == null) {
-                fields[slot.index()] = value(property, row);
+                fields[slot.index()] = value(i, row);
             } else if (fields[slot.index()] == Shape.UNSET) {
                 fields[slot.index()] = embedded(slot, 1, i, row);
             }
@@ -144,9 +161,9 @@ final class Layout {
         return entity;
     }
 
-    private @Nullable Object value(Property property, Row row) {
-        int place = places[property.index()];
-        return place < 0 ? null : property.cast().fromStored(row.get(place));
+    private @Nullable Object value(int property, Row row) {
+        int place = places[property];
+        return place < 0 ? null : casts[property].fromStored(row.get(place));
     }
 
     /** The embedded value in a slot, whose properties follow one another from the given one. */
@@ -163,9 +180,7 @@ final class Layout {
             }
             Shape.Slot part = path.get(depth);
             if (fields[part.index()] == Shape.UNSET) {
-                fields[part.index()] = part.nested() == null
-                        ? value(type.properties().get(i), row)
-                        : embedded(part, depth + 1, i, row);
+                fields[part.index()] = part.nested() == null ? value(i, row) : embedded(part, depth + 1, i, row);
                 empty &= fields[part.index()] == null;
             }
         }

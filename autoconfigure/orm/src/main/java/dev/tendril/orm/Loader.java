@@ -15,21 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads relations level by level: one query for a relation, however many owners ask. */
 record Loader(OrmContext context, Spec.Reading reading) {
-
-    /** The holders that share a route, by their owners' keys. */
-    private record Owners(Map<Object, List<Holder<?>>> holders, List<List<Object>> keys) {
-
-        Owners() {
-            this(new HashMap<>(), new ArrayList<>());
-        }
-    }
 
     /** Loads what a query includes, for its entities. */
     void eager(Spec spec, List<Object> entities) {
@@ -57,32 +48,35 @@ record Loader(OrmContext context, Spec.Reading reading) {
 
     void measure(RelationModel relation, Measure measure, List<Holder<?>> holders) {
         Dialect dialect = context.database.dialect();
-        group(relation, holders, holder -> holder.measured(measure, null)).forEach((route, owners) -> {
-            Map<Object, @Nullable Object> values = new HashMap<>();
-            Route bare = new Route(
-                    route.ownerKey(),
-                    route.typeProperty(),
-                    route.hops(),
-                    route.legs(),
-                    route.scope(),
-                    route.orderBy(),
-                    route.picks(),
-                    List.of());
-            for (List<List<Object>> keys : OwnerBatch.split(route, owners.keys(), dialect)) {
-                OwnerBatch batch = new OwnerBatch(bare, new Spec(context, route.target()), keys, true, false);
-                Select select = batch.rows
-                        .columns(OwnerBatch.numbered(List.of(batch.tag, measure.over(batch.walk.target))))
-                        .groups(List.of(batch.tag));
-                ColumnReader[] readers = {
-                    batch.tagReader(dialect), measure.cast().reader(dialect)
-                };
-                context.rows
-                        .read(select, readers, route.target(), reading.remember())
-                        .forEach(row -> values.put(
-                                batch.keyOf(row.get(0)), measure.cast().fromStored(row.get(1))));
-            }
-            owners.holders().forEach((key, same) -> same.forEach(holder -> holder.measured(measure, values.get(key))));
-        });
+        Owners.group(relation, holders, context.types, holder -> holder.measured(measure, null))
+                .forEach(owners -> {
+                    Route route = owners.route;
+                    Map<Object, @Nullable Object> values = new HashMap<>();
+                    Route bare = new Route(
+                            route.ownerKey(),
+                            route.typeProperty(),
+                            route.hops(),
+                            route.legs(),
+                            route.scope(),
+                            route.orderBy(),
+                            route.picks(),
+                            List.of());
+                    for (List<List<Object>> keys : OwnerBatch.split(route, owners.keys(), dialect)) {
+                        OwnerBatch batch = new OwnerBatch(bare, new Spec(context, route.target()), keys, true, false);
+                        Select select = batch.rows
+                                .columns(OwnerBatch.numbered(List.of(batch.tag, measure.over(batch.walk.target))))
+                                .groups(List.of(batch.tag));
+                        ColumnReader[] readers = {
+                            batch.tagReader(dialect), measure.cast().reader(dialect)
+                        };
+                        context.rows
+                                .read(select, readers, route.target(), reading.remember())
+                                .forEach(row -> values.put(
+                                        batch.keyOf(row.get(0)), measure.cast().fromStored(row.get(1))));
+                    }
+                    owners.forEach((holder, number) -> holder.measured(
+                            measure, values.get(Keys.of(owners.keys().get(number)))));
+                });
     }
 
     /** What decides an owner's related rows: its key, and its polymorphic type if it has one. */
@@ -97,60 +91,39 @@ record Loader(OrmContext context, Spec.Reading reading) {
 
     private void load(
             RelationModel relation, Map<EntityType, Spec> constraints, List<Holder<?>> holders, boolean oneLevel) {
-        group(relation, holders, holder -> holder.fill(Holder.Loaded.NOTHING, null))
-                .forEach((route, owners) -> {
-                    Spec spec = Objects.requireNonNullElseGet(
-                            constraints.get(route.target()), () -> new Spec(context, route.target()));
-                    Spec.Reading inner = spec.reading.over(reading);
-                    RelatedRows related = new RelatedRows(relation, route, spec, inner);
-                    OwnerBatch.split(route, owners.keys(), context.database.dialect())
-                            .forEach(related::fetch);
-                    // The next level first, so that another thread never sees a holder whose entities are half ready.
-                    new Loader(context, inner)
-                            .eager(
-                                    oneLevel
-                                            ? spec.edit(copy -> {
-                                                copy.includes = Map.of();
-                                                copy.without = Stream.concat(
-                                                                spec.without.stream(),
-                                                                spec.includes.keySet().stream()
-                                                                        .map(RelationModel::name))
-                                                        .collect(Collectors.toSet());
-                                            })
-                                            : spec,
-                                    related.entities());
-                    owners.holders().forEach((key, same) -> {
-                        Holder.Loaded rows = related.of(key);
-                        same.forEach(holder -> holder.fill(
-                                rows, relation.typeProperty() == null ? key : identity(relation, holder.owner())));
-                    });
-                });
+        for (Owners owners :
+                Owners.group(relation, holders, context.types, holder -> holder.fill(Holder.Loaded.NOTHING, null))) {
+            EntityType target = owners.route.target();
+            Spec spec = Objects.requireNonNullElseGet(constraints.get(target), () -> new Spec(context, target));
+            Spec.Reading inner = spec.reading.over(reading);
+            RelatedRows related = new RelatedRows(relation, owners, spec, inner);
+            OwnerBatch.split(owners.route, owners.keys(), context.database.dialect())
+                    .forEach(related::fetch);
+            // The next level first, so that another thread never sees a holder whose entities are half ready.
+            new Loader(context, inner).eager(oneLevel ? withoutIncludes(spec) : spec, related.entities());
+            owners.forEach((holder, number) -> holder.fill(
+                    related.of(number),
+                    relation.typeProperty() == null
+                            ? Keys.of(owners.keys().get(number))
+                            : identity(relation, holder.owner())));
+        }
     }
 
-    private IdentityHashMap<Route, Owners> group(
-            RelationModel relation, List<Holder<?>> holders, Consumer<Holder<?>> keyless) {
-        IdentityHashMap<Route, Owners> byRoute = new IdentityHashMap<>();
-        for (Holder<?> holder : holders) {
-            Route route = relation.routeOf(holder.owner(), context.types);
-            List<Object> key = route == null ? null : Keys.values(route.ownerKey(), holder.owner());
-            if (key == null) {
-                keyless.accept(holder);
-                continue;
-            }
-            Owners owners = byRoute.computeIfAbsent(route, unused -> new Owners());
-            List<Holder<?>> same = owners.holders().computeIfAbsent(Keys.of(key), unused -> new ArrayList<>(1));
-            if (same.isEmpty()) {
-                owners.keys().add(key);
-            }
-            same.add(holder);
-        }
-        return byRoute;
+    private static Spec withoutIncludes(Spec spec) {
+        return spec.edit(copy -> {
+            copy.includes = Map.of();
+            copy.without = Stream.concat(
+                            spec.without.stream(),
+                            spec.includes.keySet().stream().map(RelationModel::name))
+                    .collect(Collectors.toSet());
+        });
     }
 
     private static List<Holder<?>> holders(RelationModel relation, List<Object> entities) {
-        return entities.stream()
-                .<Holder<?>>map(entity ->
-                        (Holder<?>) Objects.requireNonNull(relation.slot().get(entity)))
-                .toList();
+        List<Holder<?>> holders = new ArrayList<>(entities.size());
+        for (Object entity : entities) {
+            holders.add((Holder<?>) Objects.requireNonNull(relation.slot().get(entity)));
+        }
+        return holders;
     }
 }

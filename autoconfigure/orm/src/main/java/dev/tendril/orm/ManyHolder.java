@@ -3,6 +3,7 @@ package dev.tendril.orm;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.RelationModel;
+import dev.tendril.sql.InvalidQueryException;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -32,6 +33,10 @@ final class ManyHolder<T> extends Holder<T> implements Many<T> {
     @Override
     public Page<T> page() {
         Loaded rows = read();
+        if (rows.total() < 0) {
+            throw new InvalidQueryException(relation()
+                    + " was loaded withoutTotal(), so it has no page. Use list(), or load it with its total.");
+        }
         int size = (int) Math.min(rows.limit(), Integer.MAX_VALUE);
         return new PageImpl<>(
                 items(),

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -277,14 +278,17 @@ public final class Orm {
     private <T> List<T> byType(
             Collection<T> entities, boolean writes, BiFunction<EntityType, List<Object>, List<Object>> work) {
         Map<EntityType, List<Object>> groups = new LinkedHashMap<>();
-        entities.forEach(entity -> groups.computeIfAbsent(context.typeOf(entity), type -> new ArrayList<>())
+        Map<Class<?>, EntityType> types = new HashMap<>();
+        Function<T, EntityType> typeOf =
+                entity -> types.computeIfAbsent(entity.getClass(), unused -> context.typeOf(entity));
+        entities.forEach(entity -> groups.computeIfAbsent(typeOf.apply(entity), type -> new ArrayList<>())
                 .add(entity));
         Supplier<List<T>> all = () -> {
             Map<EntityType, Iterator<Object>> results = new HashMap<>();
             groups.forEach(
                     (type, some) -> results.put(type, work.apply(type, some).iterator()));
             return entities.stream()
-                    .<T>map(entity -> same(Objects.requireNonNull(results.get(context.typeOf(entity)))
+                    .<T>map(entity -> same(Objects.requireNonNull(results.get(typeOf.apply(entity)))
                             .next()))
                     .toList();
         };

@@ -22,6 +22,7 @@ final class OrmContext {
     final Clock clock;
     final LazyLoading lazyLoading;
     final Supplier<List<LazyLoadingListener>> lazyListeners;
+    final Map<EntityType, Lookup> lookups = new ConcurrentHashMap<>();
 
     private final Supplier<List<GlobalScope<?>>> scopes;
     private final Supplier<List<EntityListener<?>>> listeners;

@@ -25,6 +25,9 @@ final class OwnerBatch {
 
     private static final String KEYS = "tendril_keys";
 
+    /** A key's position in the table of keys. */
+    static final Expr KEY_NUMBER = new Expr.Column(KEYS, "n");
+
     /** The rows, each once for each owner, with no select list. */
     final Select rows;
 
@@ -32,8 +35,10 @@ final class OwnerBatch {
     final Expr tag;
     final List<Expr> pivotColumns;
 
-    private final Route route;
+    final Route route;
+
     private final List<List<Object>> keys;
+    private final boolean numbered;
 
     /**
      * Joins a route to some keys.
@@ -43,6 +48,7 @@ final class OwnerBatch {
     OwnerBatch(Route route, Spec constraint, List<List<Object>> keys, boolean pick, boolean repeatsAllowed) {
         this.route = route;
         this.keys = keys;
+        this.numbered = joinsKeys(route);
         Source.Table table = route.target().table();
         List<String> aliases = new ArrayList<>(
                 IntStream.range(1, route.hops().size()).mapToObj(i -> "h" + i).toList());
@@ -50,16 +56,13 @@ final class OwnerBatch {
         walk = new Walk(route, constraint, aliases, pick);
         Select reached;
         Expr whose;
-        if (joinsKeys(route)) {
-            Hop hop = route.hops().get(0);
-            List<Expr> parts = Keys.columns(
-                    KEYS,
-                    IntStream.range(0, walk.start.size()).mapToObj(i -> "k" + i).toList());
-            Select.Joined first = new Select.Joined("inner", walk.select.from(), Keys.equal(walk.start, parts));
-            reached = Select.from(new Source.Keys(hop.table(), hop.to(), keys, KEYS))
+        if (numbered) {
+
+            Select.Joined first = new Select.Joined("inner", walk.select.from(), matchesKeys());
+            reached = Select.from(keyTable())
                     .joins(Lists.concat(List.of(first), walk.select.joins()))
                     .where(walk.select.where());
-            whose = new Expr.Column(KEYS, "n");
+            whose = KEY_NUMBER;
         } else {
             whose = walk.start.get(0);
             reached = walk.select.narrow(
@@ -96,17 +99,38 @@ final class OwnerBatch {
                 .toList();
     }
 
+    Source keyTable() {
+        Hop hop = route.hops().get(0);
+        return new Source.Keys(hop.table(), hop.to(), keys, KEYS);
+    }
+
+    /** Ties the route's first table to a row of the table of keys. */
+    Expr.Chain matchesKeys() {
+        return Keys.equal(
+                walk.start,
+                Keys.columns(
+                        KEYS,
+                        IntStream.range(0, walk.start.size())
+                                .mapToObj(i -> "k" + i)
+                                .toList()));
+    }
+
+    Class<?> tagType() {
+        return numbered ? Integer.class : route.ownerKey().get(0).cast().storedType();
+    }
+
     ColumnReader tagReader(Dialect dialect) {
-        return dialect.values()
-                .reader(
-                        joinsKeys(route)
-                                ? Integer.class
-                                : route.ownerKey().get(0).cast().storedType());
+        return dialect.values().reader(tagType());
+    }
+
+    /** The owner's key at a {@link #KEY_NUMBER}. */
+    Object keyAt(@Nullable Object number) {
+        return Keys.of(keys.get(((Number) Objects.requireNonNull(number)).intValue() - 1));
     }
 
     /** The owner's key that a tag stands for. */
     Object keyOf(@Nullable Object read) {
-        return joinsKeys(route) ? Keys.of(keys.get((Integer) Objects.requireNonNull(read) - 1)) : Keys.normal(read);
+        return numbered ? keyAt(read) : Keys.normal(read);
     }
 
     /** One row for each value of the first columns. Of two pivot rows for the same link, one gives its data. */

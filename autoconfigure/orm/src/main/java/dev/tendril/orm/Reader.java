@@ -5,6 +5,7 @@ import dev.tendril.orm.internal.Route;
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.KeysetPage;
 import dev.tendril.sql.internal.dialect.ColumnReader;
+import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.jdbc.Keyset;
 import dev.tendril.sql.internal.jdbc.RowStream;
 import dev.tendril.sql.internal.tree.Conditions;
@@ -91,7 +92,9 @@ record Reader<T>(Spec spec) {
         } catch (InvalidInputException notAnId) {
             return Optional.empty();
         }
-        List<T> found = new Reader<T>(spec.narrow(Conditions.tupleEquals(Keys.columns(spec.type.key()), key))).get();
+        List<T> found = Lookup.serves(spec) && !key.contains(null)
+                ? lookUp(key)
+                : having(key).get();
         return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
     }
 
@@ -163,6 +166,16 @@ record Reader<T>(Spec spec) {
             return entities(layout, batch);
         };
         return StreamSupport.stream(new Batches<>(next), false).onClose(rows::close);
+    }
+
+    private Reader<T> having(List<@Nullable Object> key) {
+        return new Reader<>(spec.narrow(Conditions.tupleEquals(Keys.columns(spec.type.key()), key)));
+    }
+
+    private List<T> lookUp(List<@Nullable Object> key) {
+        Layout layout = spec.context.wholeLayout(spec.type);
+        Sql sql = Lookup.sql(spec, key, () -> having(key).select().columns(layout.items()));
+        return entities(layout, spec.context.database.list(sql, Row.reading(layout.readers())));
     }
 
     private Keyset keyset(Layout layout) {

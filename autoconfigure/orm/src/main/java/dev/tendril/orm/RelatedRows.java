@@ -6,10 +6,8 @@ import dev.tendril.orm.internal.Route;
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
-import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Lists;
-import dev.tendril.sql.internal.tree.Order;
 import dev.tendril.sql.internal.tree.Select;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,47 +18,47 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 
-/**
- * Reads one route's rows for many owners, and sorts them to their owners. A limit counts for each owner:
- *
- * <pre>
- * select * from (select ..., row_number() over (partition by post_id order by ...) as position from comments
- *                where post_id in (...)) ranked where position &lt;= 3
- * </pre>
- */
+/** Reads one route's rows for many owners, and sorts them to their owners. */
 final class RelatedRows {
 
     private record Link(Object id, Object entity, @Nullable Map<String, @Nullable Object> pivot) {}
 
+    /** The rows of one owner's key. */
     private static final class Bucket {
-
-        final List<Link> links = new ArrayList<>(2);
+        final List<Link> links = new ArrayList<>(4);
         long total = -1;
     }
 
+    private static final Comparator<Link> BY_ID =
+            (first, second) -> Long.compare((Long) first.id(), (Long) second.id());
+
     private final RelationModel relation;
+    private final Owners owners;
     private final Route route;
     private final Spec spec;
     private final Layout layout;
     private final Siblings siblings;
     private final Dialect dialect;
-    private final Map<Object, Bucket> buckets = new HashMap<>();
+    private final @Nullable Bucket[] buckets;
+    private final Holder.@Nullable Loaded[] loaded;
     private final Map<Object, Object> byId = new HashMap<>();
-    private final List<Object> entities = new ArrayList<>();
+    private final ArrayList<Object> entities = new ArrayList<>();
     private boolean sortedByDatabase;
 
-    RelatedRows(RelationModel relation, Route route, Spec spec, Spec.Reading reading) {
+    RelatedRows(RelationModel relation, Owners owners, Spec spec, Spec.Reading reading) {
         this.relation = relation;
-        this.route = route;
+        this.owners = owners;
+        this.route = owners.route;
         this.spec = spec;
         this.layout = Layout.of(spec);
         this.siblings = new Siblings(spec.context, reading);
         this.dialect = spec.context.database.dialect();
+        this.buckets = new Bucket[owners.keys().size()];
+        this.loaded = new Holder.Loaded[buckets.length];
         if (spec.lock != null
                 && (spec.isSliced() || route.picks() || route.hops().size() > 1)) {
             throw new InvalidQueryException("The rows of " + relation
@@ -69,40 +67,20 @@ final class RelatedRows {
     }
 
     void fetch(List<List<Object>> keys) {
-        // With conditions, a to-one relation is still its first row or nothing. Without, ranking finds that row faster.
+        // With conditions, a to-one relation is still its first row or nothing. Without, a limit finds that row faster.
         boolean pick = route.picks() && !spec.where.isEmpty();
-        boolean ranked = spec.isSliced() || (route.picks() && !pick);
+        boolean limited = spec.isSliced() || (route.picks() && !pick);
         OwnerBatch batch =
-                new OwnerBatch(route, spec, keys, pick, !ranked && relation.kind() == RelationModel.Kind.PIVOT);
-        String alias = batch.walk.target;
-        List<Expr> columns = Lists.concat(Lists.plus(layout.columns(alias), batch.tag), batch.pivotColumns);
-        List<ColumnReader> readers = new ArrayList<>(Arrays.asList(layout.readers()));
-        readers.add(batch.tagReader(dialect));
-        batch.pivotColumns.forEach(column -> readers.add(dialect.values()::read));
+                new OwnerBatch(route, spec, keys, pick, !limited && relation.kind() == RelationModel.Kind.PIVOT);
         List<Property> id = spec.type.key();
-        sortedByDatabase = ranked
+        sortedByDatabase = limited
                 || !batch.walk.askedOrder().isEmpty()
                 || id.size() > 1
                 || !isWhole(id.get(0).cast().storedType());
-        Select select;
-        if (ranked) {
-            select = ranked(batch, columns);
-            readers.addAll(Collections.nCopies(2, dialect.values().reader(Long.class)));
+        if (limited) {
+            fetchLimited(batch);
         } else {
-            select = batch.rows
-                    .columns(columns.stream().map(Select.Item::new).toList())
-                    .lock(spec.lock);
-            select = sortedByDatabase && relation.isMany() ? select.orders(batch.walk.order(alias)) : select;
-        }
-        for (Row row : spec.context.rows.read(
-                select, readers.toArray(ColumnReader[]::new), spec.type, siblings.reading.remember())) {
-            Bucket bucket = buckets.computeIfAbsent(batch.keyOf(row.get(layout.readers().length)), key -> new Bucket());
-            if (ranked) {
-                bucket.total = (Long) Objects.requireNonNull(row.get(columns.size() + 1));
-            }
-            if (!ranked || isOnPage((Long) Objects.requireNonNull(row.get(columns.size())))) {
-                bucket.links.add(link(row));
-            }
+            fetchAll(batch);
         }
     }
 
@@ -111,58 +89,92 @@ final class RelatedRows {
         return entities;
     }
 
-    Holder.Loaded of(Object key) {
-        Bucket bucket = buckets.get(key);
+    /** The rows for the owners' key with this number. */
+    Holder.Loaded of(int number) {
+        Holder.Loaded rows = loaded[number];
+        if (rows == null) {
+            rows = finish(bucket(number));
+            loaded[number] = rows;
+        }
+        return rows;
+    }
+
+    private void fetchAll(OwnerBatch batch) {
+        List<Expr> columns = layout.columns(batch.walk.target);
+        // The tag is usually one of the entity's own columns, and need not travel twice.
+        int own = columns.indexOf(batch.tag);
+        boolean shared = own >= 0 && layout.storedType(own) == batch.tagType();
+        List<Expr> all = Lists.concat(columns, shared ? batch.pivotColumns : Lists.plus(batch.pivotColumns, batch.tag));
+        int tag = shared ? own : all.size() - 1;
+        Select select =
+                batch.rows.columns(all.stream().map(Select.Item::new).toList()).lock(spec.lock);
+        for (Row row : read(
+                sortedByDatabase && relation.isMany() ? select.orders(batch.walk.order(batch.walk.target)) : select,
+                shared ? List.of() : List.of(batch.tagReader(dialect)))) {
+            bucket(owners.number(batch.keyOf(row.get(tag)))).links.add(link(row));
+        }
+    }
+
+    private void fetchLimited(OwnerBatch batch) {
+        List<Expr> columns = Lists.concat(layout.columns(batch.walk.target), batch.pivotColumns);
+        OwnerLimit limit = OwnerLimit.of(batch, spec, relation.isMany());
+        for (Row row : read(limit.select(columns), limit.readers(dialect))) {
+            Bucket bucket = bucket(owners.number(limit.key(row, columns.size())));
+            bucket.total = limit.total(row, columns.size());
+            if (limit.isOnPage(row, columns.size())) {
+                bucket.links.add(link(row));
+            }
+        }
+    }
+
+    /** Reads the entity's columns, then the pivot's, then some more. */
+    private List<Row> read(Select select, List<ColumnReader> more) {
+        List<ColumnReader> readers = new ArrayList<>(Arrays.asList(layout.readers()));
+        route.pivotColumns().forEach(column -> readers.add(dialect.values()::read));
+        readers.addAll(more);
+        List<Row> rows = spec.context.rows.read(
+                select, readers.toArray(ColumnReader[]::new), spec.type, siblings.reading.remember());
+        entities.ensureCapacity(entities.size() + rows.size());
+        return rows;
+    }
+
+    /** A row whose key Java and the database compare differently belongs to no owner. */
+    private Bucket bucket(int number) {
+        Bucket bucket = number < 0 ? null : buckets[number];
         if (bucket == null) {
-            return new Holder.Loaded(List.of(), List.of(), 0, spec.limit, spec.offset);
+            bucket = new Bucket();
+            if (number >= 0) {
+                buckets[number] = bucket;
+            }
         }
+        return bucket;
+    }
+
+    private Holder.Loaded finish(Bucket bucket) {
         List<Link> links = bucket.links;
-        if (!sortedByDatabase) {
-            links.sort(Comparator.comparingLong(link -> (Long) link.id()));
+        if (!sortedByDatabase && links.size() > 1) {
+            links.sort(BY_ID);
         }
-        Set<Object> seen = relation.kind() == RelationModel.Kind.PIVOT ? new HashSet<>() : null;
-        List<Object> items = new ArrayList<>(links.size());
-        List<Map<String, @Nullable Object>> pivots = new ArrayList<>(0);
+        Object[] items = new Object[links.size()];
+        List<Map<String, @Nullable Object>> pivots = route.pivotColumns().isEmpty() ? List.of() : new ArrayList<>();
+        // A pivot table may link two rows twice. Sorted by id, the repeats are neighbours.
+        Set<Object> seen = sortedByDatabase && relation.kind() == RelationModel.Kind.PIVOT ? new HashSet<>() : null;
+        int count = 0;
         for (Link link : links) {
-            if (seen == null || seen.add(link.id())) {
-                items.add(link.entity());
+            if (seen != null ? seen.add(link.id()) : count == 0 || items[count - 1] != link.entity()) {
+                items[count++] = link.entity();
                 if (link.pivot() != null) {
                     pivots.add(link.pivot());
                 }
             }
         }
-        long total = bucket.total >= 0 && relation.isMany() ? bucket.total : items.size();
-        return new Holder.Loaded(Collections.unmodifiableList(items), pivots, total, spec.limit, spec.offset);
-    }
-
-    /** Each owner's first row comes along even when it is not on the page, since it carries the total. */
-    private Select ranked(OwnerBatch batch, List<Expr> columns) {
-        List<Expr> all = Lists.concat(
-                columns,
-                List.of(
-                        new Expr.Window("row_number()", List.of(batch.tag), batch.walk.order(batch.walk.target)),
-                        new Expr.Window("count(*)", List.of(batch.tag), List.of())));
-        Expr position = new Expr.Column(null, "c" + columns.size());
-        Expr.Chain onPage =
-                Expr.Chain.EMPTY.narrow(new Expr.Binary(position, "<=", new Expr.Value(Math.max(1, last()))));
-        if (spec.offset > 0) {
-            onPage = onPage.narrow(Conditions.any(List.of(
-                    new Expr.Binary(position, ">", new Expr.Value(spec.offset)), Conditions.equal(position, 1))));
-        }
-        return batch.rows
-                .columns(OwnerBatch.numbered(all))
-                .nested("ranked")
-                .where(onPage)
-                .orders(List.of(new Order(position, false)));
-    }
-
-    private boolean isOnPage(long position) {
-        return position > spec.offset && position <= last();
-    }
-
-    private long last() {
-        long limit = relation.isMany() ? spec.limit : spec.limit == 0 ? 0 : 1;
-        return limit < 0 || limit > Long.MAX_VALUE - spec.offset ? Long.MAX_VALUE : spec.offset + limit;
+        long total = spec.isSliced() && relation.isMany() ? spec.withoutTotal ? -1 : Math.max(0, bucket.total) : count;
+        return new Holder.Loaded(
+                List.of(count == items.length ? items : Arrays.copyOf(items, count)),
+                pivots,
+                total,
+                spec.limit,
+                spec.offset);
     }
 
     private Link link(Row row) {
@@ -181,7 +193,7 @@ final class RelatedRows {
         Map<String, @Nullable Object> pivot = new LinkedCaseInsensitiveMap<@Nullable Object>(
                 route.pivotColumns().size(), Locale.ROOT);
         for (String column : route.pivotColumns()) {
-            pivot.put(column, row.get(layout.readers().length + 1 + pivot.size()));
+            pivot.put(column, row.get(layout.readers().length + pivot.size()));
         }
         return new Link(id, entity, Collections.unmodifiableMap(pivot));
     }

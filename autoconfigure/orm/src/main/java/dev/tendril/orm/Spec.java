@@ -53,6 +53,7 @@ final class Spec {
     List<Order> orders = List.of();
     long limit = -1;
     long offset;
+    boolean withoutTotal;
 
     /** The properties to read; null for all. */
     @Nullable
@@ -92,6 +93,7 @@ final class Spec {
         copy.orders = orders;
         copy.limit = limit;
         copy.offset = offset;
+        copy.withoutTotal = withoutTotal;
         copy.chosen = chosen;
         copy.includes = includes;
         copy.computed = computed;

@@ -349,7 +349,8 @@ class EntityTests {
         Schema.of(db).alter("ticket", t -> t.unique("title"));
         Supplier<UUID> work = () -> {
             UUID id = racing.firstOrCreate(Ticket.class, Map.of("title", "one"), Map.of()).id;
-            racing.create(Ticket.class, Map.of("title", "after " + UUID.randomUUID()));
+            // It sorts after the first, since InnoDB makes the waiting loser lock the gap before that.
+            racing.create(Ticket.class, Map.of("title", "then " + UUID.randomUUID()));
             return id;
         };
         Supplier<UUID> racer = database.engine() == Engine.SQLITE ? work : () -> db.transaction(work);

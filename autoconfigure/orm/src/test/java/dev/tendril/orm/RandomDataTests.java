@@ -56,6 +56,9 @@ class RandomDataTests {
         if (database == null) {
             database = engine.createDatabase();
             blog = new Blog(database);
+            // On PostgreSQL, these relations then take their limits by LATERAL, and the others by ranking.
+            blog.db.execute("create index by_author on posts (author_id, id)");
+            blog.db.execute("create index by_subject on comments (commentable_type, commentable_id, id)");
         }
         refill(random);
         for (Class<?> type : Blog.ENTITIES) {

@@ -1,4 +1,5 @@
 package dev.tendril.benchmarks.orm;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 import dev.tendril.benchmarks.Race;
 import dev.tendril.benchmarks.Result;
@@ -90,14 +91,14 @@ public final class OrmRaces {
                 .warmUp(Duration.ofSeconds(4))
                 .run());
         results.addAll(race("W4", OrmRaces::digest, each -> each.graph(2000)).run());
-        results.addAll(race("W5", OrmRaces::digest, each -> each.latest(500)).run());
+        results.addAll(race("W5", OrmRaces::digest, each -> each.latest(500)).add("tendril-with-totals", () -> tendril.latestWithTotals(500)).run());
         results.addAll(race(
                         "W6",
                         keys -> List.of(
                                 Set.copyOf((List<?>) keys).size(),
                                 db.table("draft").sum("views")),
                         each -> each.insert(drafts))
-                .beforeEachTurn(() -> db.execute("truncate draft"))
+                .beforeEachTurn(() -> new JdbcTemplate(db.dataSource()).execute("truncate draft"))
                 .run());
 
         Assert.state(

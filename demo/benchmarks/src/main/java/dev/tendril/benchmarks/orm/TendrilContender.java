@@ -1,4 +1,5 @@
 package dev.tendril.benchmarks.orm;
+import java.util.function.UnaryOperator;
 
 import dev.tendril.orm.BelongsTo;
 import dev.tendril.orm.BelongsToMany;
@@ -94,12 +95,12 @@ final class TendrilContender implements Contender {
     }
 
     @Override
-    public Loaded latest(int count) {
-        List<Post> posts = first(count)
-                .with(
-                        Post::comments,
-                        comments -> comments.orderByDesc("createdAt").limit(3))
-                .get();
+    public Loaded latest(int count) { return latest(count, EntityQuery::withoutTotal); }
+
+/** W5 as a limit loads by default, which also counts each post's comments. No other contender does that. */
+Loaded latestWithTotals(int count) { return latest(count, UnaryOperator.identity()); }
+
+private Loaded latest(int count, UnaryOperator<EntityQuery<Comment>> option) { List<Post> posts = first(count).with(Post::comments, comments -> option.apply(comments.orderByDesc("createdAt").limit(3))).get();
         return () -> posts.stream()
                 .map(post -> new Plain.Graph(
                         Plain.Post.of(post),

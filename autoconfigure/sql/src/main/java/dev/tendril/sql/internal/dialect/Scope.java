@@ -51,6 +51,8 @@ final class Scope {
         List<ColumnInfo> columns = List.of();
         if (source instanceof Source.Derived derived) {
             columns = outputs(derived.select());
+        } else if (source instanceof Source.Lateral lateral) {
+            columns = outputs(lateral.select());
         } else if (source instanceof Source.Union union) {
             columns = outputs(union.members().get(0).select());
         }

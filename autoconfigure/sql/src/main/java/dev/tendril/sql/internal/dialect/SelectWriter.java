@@ -114,6 +114,8 @@ final class SelectWriter {
             }
         } else if (source instanceof Source.Derived derived) {
             out.sql("(").select(derived.select()).sql(") as ").name(derived.alias());
+        } else if (source instanceof Source.Lateral lateral) {
+            out.sql("lateral (").select(lateral.select()).sql(") as ").name(lateral.alias());
         } else if (source instanceof Source.Union union) {
             out.sql("(");
             members(union);

@@ -29,8 +29,15 @@ public final class Catalog {
     private final Database database;
     private final Map<String, TableInfo> tables = new ConcurrentHashMap<>();
 
+    private final Indexes indexes;
+
     Catalog(Database database) {
         this.database = database;
+        this.indexes = new Indexes(database);
+    }
+
+    public Indexes indexes() {
+        return indexes;
     }
 
     public TableInfo table(Source.Table table) {
@@ -55,6 +62,7 @@ public final class Catalog {
 
     public void forget() {
         tables.clear();
+        indexes.forget();
     }
 
     /** Describes a table as it is now. */

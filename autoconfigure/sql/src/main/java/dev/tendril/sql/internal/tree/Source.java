@@ -28,6 +28,9 @@ public sealed interface Source {
     /** The result of a query. */
     record Derived(Select select, String alias) implements Source {}
 
+    /** The result of a query that runs once for each row of the sources before it, and may name their columns. */
+    record Lateral(Select select, String alias) implements Source {}
+
     /** The rows of several queries. The first member's {@code all} has no meaning. */
     record Union(List<Member> members) implements Source {
 
