@@ -49,9 +49,19 @@ public final class Providers {
         this.beans = beans;
         this.maxAge = maxAge;
         this.clock = clock;
-        settings.forEach((name, each) -> byName.put(
-                GuardPlan.requireName("providers", name),
-                new Users(name, source(name, each, database), each.upgradePasswords(), maxAge, clock)));
+        settings.forEach((name, each) -> {
+            Supplier<UserProvider> source = source(GuardPlan.requireName("providers", name), each, database);
+            TableProvider table = tables.get(name);
+            byName.put(
+                    name,
+                    new Users(
+                            name,
+                            source,
+                            each.upgradePasswords(),
+                            maxAge,
+                            clock,
+                            table != null && table.readsInBulk() ? table : null));
+        });
     }
 
     /** The guard's provider. A guard that the app has not configured may find none, and then has no users. */
@@ -63,7 +73,7 @@ public final class Providers {
                 throw guard.invalid("has no provider, and there is not exactly one to take.", fix());
             }
             if (candidates.size() != 1) {
-                return new Users("none", NoUsers::new, false, maxAge, clock);
+                return new Users("none", NoUsers::new, false, maxAge, clock, null);
             }
             name = candidates.get(0);
         }
@@ -71,7 +81,7 @@ public final class Providers {
             throw guard.invalid("names the provider '" + name + "', which does not exist.", fix());
         }
         return byName.computeIfAbsent(
-                name, bean -> new Users(bean, () -> fromBean(bean, List.of()), true, maxAge, clock));
+                name, bean -> new Users(bean, () -> fromBean(bean, List.of()), true, maxAge, clock, null));
     }
 
     /** A wrong column stops start-up. A table that cannot be read may yet appear, so it only gets a warning. */

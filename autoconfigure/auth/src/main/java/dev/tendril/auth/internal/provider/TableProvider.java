@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.provider;
 
+import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.internal.settings.ProviderSettings;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.auth.provider.UserProvider;
@@ -7,6 +8,7 @@ import dev.tendril.sql.Db;
 import dev.tendril.sql.Query;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,13 +16,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Takes users from a table. */
-final class TableProvider implements UserProvider {
+final class TableProvider implements UserProvider, BulkSource<Account> {
 
     private static final int MAX_MATCHES = 20;
     private static final Pattern QUOTED = Pattern.compile("'[^']*'|\"[^\"]*\"");
@@ -82,6 +85,23 @@ final class TableProvider implements UserProvider {
         // SQLite keeps a UUID as text, in lower case.
         return theOne(exactly(key, id))
                 .or(() -> Columns.isUuid(id) ? theOne(exactly(key, id.toLowerCase(Locale.ROOT))) : Optional.empty());
+    }
+
+    /** Rights that come from queries are read for one user at a time, so then nothing is gained. */
+    boolean readsInBulk() {
+        return settings.rolesQuery() == null && settings.permissionsQuery() == null;
+    }
+
+    @Override
+    public Map<String, Account> findAll(List<String> ids) {
+        RowMapping mapping = layout.obtain().rows();
+        List<Object> keys =
+                ids.stream().flatMap(id -> mapping.key().parse(id).stream()).toList();
+        Map<String, Account> accounts = new HashMap<>();
+        table.whereIn(mapping.key().name(), keys).get().stream()
+                .collect(Collectors.groupingBy(row -> mapping.id(row).toString()))
+                .forEach((id, rows) -> theOne(rows).ifPresent(account -> accounts.put(id, account)));
+        return accounts;
     }
 
     @Override

@@ -1,16 +1,22 @@
 package dev.tendril.auth.internal.provider;
 
 import dev.tendril.auth.AuthUser;
+import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.internal.FreshCache;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.auth.provider.UserProvider;
+import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ServiceUnavailableException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.transaction.TransactionException;
 import org.springframework.util.Assert;
@@ -26,11 +32,17 @@ public final class Users {
     private final boolean upgrades;
     private final FreshCache<Account> cache;
 
-    Users(String name, Supplier<UserProvider> provider, boolean upgrades, Duration maxAge, Clock clock) {
+    Users(
+            String name,
+            Supplier<UserProvider> provider,
+            boolean upgrades,
+            Duration maxAge,
+            Clock clock,
+            @Nullable BulkSource<Account> bulk) {
         this.name = name;
         this.provider = SingletonSupplier.of(provider);
         this.upgrades = upgrades;
-        this.cache = new FreshCache<>(maxAge, clock);
+        this.cache = new FreshCache<>(maxAge, clock, bulk == null ? null : ids -> allEnabled(bulk, ids));
     }
 
     public String name() {
@@ -81,6 +93,23 @@ public final class Users {
         return load(id).filter(Account::enabled);
     }
 
+    /** Any failure but an outage is left to the single read that follows, so that one user's bad row fails nobody else. */
+    private Map<String, Account> allEnabled(BulkSource<Account> source, List<String> ids) {
+        Map<String, Account> accounts = new HashMap<>();
+        try {
+            source.findAll(ids).forEach((id, account) -> {
+                if (account.enabled()) {
+                    accounts.put(id, named(account));
+                }
+            });
+        } catch (DataAccessResourceFailureException down) {
+            throw unavailable(down);
+        } catch (RuntimeException ex) {
+            return Map.of();
+        }
+        return accounts;
+    }
+
     private Optional<Account> load(String id) {
         return ask(() -> provider().findById(id));
     }
@@ -89,9 +118,13 @@ public final class Users {
         try {
             return lookup.get().map(this::named);
         } catch (DataAccessException | TransactionException | AuthenticationException ex) {
-            throw new ServiceUnavailableException("Users cannot be looked up at the moment. Try again shortly.", ex)
-                    .code("auth_unavailable");
+            throw unavailable(ex);
         }
+    }
+
+    private static AppException unavailable(RuntimeException cause) {
+        return new ServiceUnavailableException("Users cannot be looked up at the moment. Try again shortly.", cause)
+                .code("auth_unavailable");
     }
 
     private Account named(Account account) {

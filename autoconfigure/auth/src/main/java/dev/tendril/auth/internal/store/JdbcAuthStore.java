@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.store;
 
+import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.auth.store.StoredEntry;
 import dev.tendril.sql.Db;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
@@ -21,7 +23,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Keeps entries in a table. It joins the caller's transaction, but a removal stands even if that rolls back. */
-public final class JdbcAuthStore implements AuthStore {
+public final class JdbcAuthStore implements AuthStore, BulkSource<StoredEntry> {
 
     static final String TABLE = "tendril_auth_entries";
 
@@ -54,6 +56,11 @@ public final class JdbcAuthStore implements AuthStore {
     @Override
     public Optional<StoredEntry> find(String id) {
         return read(table.where("id", id)).stream().findFirst();
+    }
+
+    @Override
+    public Map<String, StoredEntry> findAll(List<String> ids) {
+        return read(table.whereIn("id", ids)).stream().collect(Collectors.toMap(StoredEntry::id, entry -> entry));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.store;
 
+import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.internal.FreshCache;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.auth.store.StoredEntry;
@@ -9,7 +10,9 @@ import dev.tendril.web.error.ServiceUnavailableException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -37,7 +40,8 @@ public final class Shelf<T extends Stored> {
         this.kind = kind;
         this.type = type;
         this.clock = clock;
-        this.cache = new FreshCache<>(maxAge, clock);
+        this.cache = new FreshCache<>(
+                maxAge, clock, store instanceof JdbcAuthStore table ? ids -> loadAll(table, ids) : null);
     }
 
     /** As it was at most the revocation delay ago. */
@@ -128,6 +132,23 @@ public final class Shelf<T extends Stored> {
 
     private Optional<T> load(String id) {
         return entry(id).map(this::read).filter(this::isLive);
+    }
+
+    /** An entry that cannot be read is left out, so that it fails only the requests that carry it. */
+    private Map<String, T> loadAll(BulkSource<StoredEntry> source, List<String> ids) {
+        Map<String, T> values = new HashMap<>();
+        ask(() -> source.findAll(ids)).forEach((id, entry) -> {
+            try {
+                Optional.of(entry)
+                        .filter(each -> each.kind().equals(kind))
+                        .map(this::read)
+                        .filter(this::isLive)
+                        .ifPresent(value -> values.put(id, value));
+            } catch (RuntimeException unreadable) {
+                // It is read again alone, and fails then.
+            }
+        });
+        return values;
     }
 
     private Optional<StoredEntry> entry(String id) {

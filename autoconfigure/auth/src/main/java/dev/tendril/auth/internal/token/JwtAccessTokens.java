@@ -57,7 +57,7 @@ public final class JwtAccessTokens implements AccessTokens {
         this.audience = Objects.requireNonNullElse(settings.audience(), guard);
         this.algorithm = keys.algorithm();
         this.clock = clock;
-        this.verified = new FreshCache<>(plan.ttl(), clock);
+        this.verified = new FreshCache<>(plan.ttl(), clock, null);
         this.encoder = new NimbusJwtEncoder(new ImmutableJWKSet<>(new JWKSet(keys.signing())));
 
         DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
