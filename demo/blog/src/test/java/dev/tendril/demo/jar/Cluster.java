@@ -3,6 +3,11 @@ package dev.tendril.demo.jar;
 import dev.tendril.fixtures.LoopbackProxy;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.fixtures.ScratchRedis;
+import dev.tendril.fixtures.AppProcess;
+import dev.tendril.fixtures.Jdk;
+import dev.tendril.fixtures.OpenComponent;
+import dev.tendril.fixtures.Visitor;
+import java.nio.file.Path;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +20,7 @@ final class Cluster implements AutoCloseable {
     final LoopbackProxy redisLine;
 
     private final List<String> settings;
-    private final List<BlogJar> nodes = new ArrayList<>();
+    private final List<AppProcess> nodes = new ArrayList<>();
 
     Cluster(ScratchDatabase database, ScratchRedis redis, Path uploads) {
         URI server = URI.create(database.url().substring("jdbc:".length()));
@@ -24,6 +29,7 @@ final class Cluster implements AutoCloseable {
         settings = List.of(
                 "--spring.profiles.active=cluster",
                 "--server.port=0",
+"--spring.threads.virtual.enabled=true",
                 "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + databaseLine.port() + server.getPath(),
                 "--spring.datasource.username=" + database.username(),
                 "--spring.datasource.password=" + database.password(),
@@ -35,19 +41,19 @@ final class Cluster implements AutoCloseable {
                 "--tendril.wire.uploads.folder=" + uploads);
     }
 
-    /** Returns at once, so that nodes can start side by side. */
-    BlogJar start(String name, String secret, String... previousSecrets) {
+    /** Returns at once, so that nodes can start side by side. A JDK that has virtual threads uses them. */
+    AppProcess start(String name, Jdk jdk, String secret, String... previousSecrets) {
         List<String> arguments = new ArrayList<>(settings);
         arguments.add("--tendril.secret=" + secret);
         arguments.add("--tendril.previous-secrets=" + String.join(",", previousSecrets));
-        BlogJar node = new BlogJar(name, arguments);
+        AppProcess node = new AppProcess(name, jdk, Path.of("target/blog.jar"), arguments);
         nodes.add(node);
         return node;
     }
 
     @Override
     public void close() {
-        nodes.forEach(BlogJar::close);
+        nodes.forEach(AppProcess::close);
         databaseLine.close();
         redisLine.close();
     }

@@ -2,6 +2,11 @@ package dev.tendril.demo.jar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tendril.fixtures.AppProcess;
+import dev.tendril.fixtures.Jdk;
+import dev.tendril.fixtures.OpenComponent;
+import dev.tendril.fixtures.Visitor;
+import java.nio.file.Path;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -22,8 +27,8 @@ class CommandsIT {
 
     @Test
     void migratesAndListsRoutes() {
-        try (BlogJar migrate = run("migrate", "up");
-                BlogJar routes = run("routes", "api")) {
+        try (AppProcess migrate = run("migrate", "up");
+                AppProcess routes = run("routes", "api")) {
             assertThat(migrate.exitCode()).as(migrate.errors()).isZero();
             assertThat(migrate.output()).contains("V1CreateAccounts", "V3CreateCovers");
             assertThat(routes.exitCode()).as(routes.errors()).isZero();
@@ -33,17 +38,17 @@ class CommandsIT {
 
     @Test
     void wrongUsageHasItsOwnExitCode() {
-        try (BlogJar misspelt = run("migrat")) {
+        try (AppProcess misspelt = run("migrat")) {
             assertThat(misspelt.exitCode()).isEqualTo(2);
             assertThat(misspelt.errors()).contains("migrate");
             assertThat(misspelt.output()).isEmpty();
         }
     }
 
-    private BlogJar run(String... command) {
+    private AppProcess run(String... command) {
         List<String> arguments = new ArrayList<>(List.of("tendril"));
         arguments.addAll(List.of(command));
         arguments.add("--server.port=" + taken.getLocalPort());
-        return new BlogJar(command[0], arguments);
+        return new AppProcess(command[0], Jdk.current(), Path.of("target/blog.jar"), arguments);
     }
 }

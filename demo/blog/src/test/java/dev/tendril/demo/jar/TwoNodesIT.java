@@ -3,11 +3,16 @@ package dev.tendril.demo.jar;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.tendril.demo.jar.Visitor.Reply;
+import dev.tendril.fixtures.Visitor.Reply;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.fixtures.ScratchRedis;
 import dev.tendril.sql.Db;
+import dev.tendril.fixtures.AppProcess;
+import dev.tendril.fixtures.Jdk;
+import dev.tendril.fixtures.OpenComponent;
+import dev.tendril.fixtures.Visitor;
+import java.nio.file.Path;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -53,8 +58,8 @@ class TwoNodesIT {
     private static ScratchRedis redis;
     private static Cluster cluster;
     private static Db db;
-    private static BlogJar one;
-    private static BlogJar two;
+    private static AppProcess one;
+    private static AppProcess two;
 
     @BeforeAll
     static void start(@TempDir Path uploads) {
@@ -62,8 +67,8 @@ class TwoNodesIT {
         redis = ScratchRedis.create();
         db = Db.of(database.dataSource());
         cluster = new Cluster(database, redis, uploads);
-        one = cluster.start("one", SECRET);
-        two = cluster.start("two", SECRET);
+        one = cluster.start("one", Jdk.current(), SECRET);
+        two = cluster.start("two", Jdk.find25().orElse(Jdk.current()), SECRET);
     }
 
     @AfterEach
@@ -84,7 +89,7 @@ class TwoNodesIT {
     @Test
     @Order(1)
     void startedTogetherTheyMigrateAndSeedOnce() {
-        for (BlogJar node : List.of(one, two)) {
+        for (AppProcess node : List.of(one, two)) {
             assertThat(new Visitor()
                             .get(node, "/api/posts")
                             .expect(200)
@@ -187,7 +192,7 @@ class TwoNodesIT {
     @Test
     @Order(7)
     void withoutRedisNobodyGetsInUntilItIsBack() throws InterruptedException {
-        List<Function<BlogJar, Reply>> guarded = guardedRequests();
+        List<Function<AppProcess, Reply>> guarded = guardedRequests();
 
         cluster.redisLine.cut();
         Thread.sleep(REVOCATION_DELAY.toMillis());
@@ -203,7 +208,7 @@ class TwoNodesIT {
     @Test
     @Order(8)
     void withoutPostgresqlNobodyGetsInUntilItIsBack() throws InterruptedException {
-        List<Function<BlogJar, Reply>> requests = new ArrayList<>(guardedRequests());
+        List<Function<AppProcess, Reply>> requests = new ArrayList<>(guardedRequests());
         requests.add(node -> new Visitor().get(node, "/api/posts"));
         requests.add(node -> new Visitor().get(node, "/"));
 
@@ -249,8 +254,8 @@ class TwoNodesIT {
     @Order(10)
     void previousSecretsKeepTokensPagesAndSecondFactorsWorking() throws GeneralSecurityException {
         String next = UUID.randomUUID().toString();
-        BlogJar rotated = cluster.start("rotated", next, SECRET);
-        BlogJar forgetful = cluster.start("forgetful", next);
+        AppProcess rotated = cluster.start("rotated", Jdk.current(), next, SECRET);
+        AppProcess forgetful = cluster.start("forgetful", Jdk.current(), next);
         Visitor app = Visitor.withToken(two, AUTHOR);
         OpenComponent editor = new OpenComponent(Visitor.signedIn(two, two, AUTHOR), two, "/dashboard", "post-editor");
         Visitor reader = Visitor.withToken(two, READER);
@@ -277,13 +282,13 @@ class TwoNodesIT {
         assertThat(db.table("users").count()).as("later starts do not seed").isEqualTo(50);
     }
 
-    private static Reply signIn(BlogJar node, String code) {
+    private static Reply signIn(AppProcess node, String code) {
         return new Visitor()
                 .post(node, "/api/auth/login", Map.of("email", READER, "password", "password", "code", code));
     }
 
     /** A session's page and component, a token's read and write, and a new login. */
-    private static List<Function<BlogJar, Reply>> guardedRequests() {
+    private static List<Function<AppProcess, Reply>> guardedRequests() {
         Visitor browser = Visitor.signedIn(one, two, AUTHOR);
         Visitor app = Visitor.withToken(one, AUTHOR);
         OpenComponent editor = new OpenComponent(browser, one, "/dashboard", "post-editor");
@@ -296,7 +301,7 @@ class TwoNodesIT {
     }
 
     /** Sends every request to both nodes at once. */
-    private static void assertRefusedFast(List<Function<BlogJar, Reply>> requests) {
+    private static void assertRefusedFast(List<Function<AppProcess, Reply>> requests) {
         List<CompletableFuture<Reply>> replies = Stream.of(one, two)
                 .flatMap(node -> requests.stream()
                         .map(request ->
@@ -307,9 +312,9 @@ class TwoNodesIT {
         replies.forEach(reply -> reply.join().expect(503));
     }
 
-    private static void assertServedAgain(List<Function<BlogJar, Reply>> requests) {
-        for (BlogJar node : List.of(one, two)) {
-            for (Function<BlogJar, Reply> request : requests) {
+    private static void assertServedAgain(List<Function<AppProcess, Reply>> requests) {
+        for (AppProcess node : List.of(one, two)) {
+            for (Function<AppProcess, Reply> request : requests) {
                 await().pollDelay(Duration.ZERO)
                         .atMost(Duration.ofSeconds(45))
                         .untilAsserted(
