@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.source.util.JavacTask;
 import dev.tendril.manual.Page.Example;
+import dev.tendril.wire.WireComponent;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +39,8 @@ class JavaExampleTests {
     @ParameterizedTest
     @MethodSource("pages")
     void everyExampleCompiles(Page page) throws IOException {
-        assertThat(errors(page.examples("java"))).isEmpty();
+        Class<?> base = page.path().getFileName().toString().startsWith("wire") ? WireComponent.class : Object.class;
+        assertThat(errors(page.examples("java"), base)).isEmpty();
     }
 
     @ParameterizedTest
@@ -51,7 +53,7 @@ class JavaExampleTests {
                 "package acme;\nclass WithoutImports { Db db; }"
             })
     void aWrongExampleIsFound(String code) throws IOException {
-        assertThat(errors(List.of(new Example("here", code + "\n"))))
+        assertThat(errors(List.of(new Example("here", code + "\n")), Object.class))
                 .singleElement()
                 .asString()
                 .startsWith("here: ");
@@ -65,9 +67,10 @@ class JavaExampleTests {
                 .isEmpty();
     }
 
-    private static List<String> errors(List<Example> examples) throws IOException {
+    private static List<String> errors(List<Example> examples, Class<?> base) throws IOException {
         DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
-        ((JavacTask) JAVAC.getTask(null, FILES, found, List.of("-proc:none"), null, JavaSource.of(examples))).analyze();
+        ((JavacTask) JAVAC.getTask(null, FILES, found, List.of("-proc:none"), null, JavaSource.of(examples, base)))
+                .analyze();
         return found.getDiagnostics().stream()
                 .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
                 .map(each -> ((JavaSource) each.getSource()).place() + ": " + each.getMessage(Locale.ROOT))

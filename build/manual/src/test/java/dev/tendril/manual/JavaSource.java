@@ -32,9 +32,10 @@ final class JavaSource extends SimpleJavaFileObject {
         this.code = code;
     }
 
-    static List<JavaSource> of(List<Example> examples) {
+    /** The examples of one page, as code inside a subclass of {@code base}. */
+    static List<JavaSource> of(List<Example> examples, Class<?> base) {
         List<JavaSource> sources = new ArrayList<>();
-        String parent = Surroundings.class.getSimpleName();
+        String parent = base.getName();
         for (Example example : examples) {
             if (example.code().startsWith("package ")) {
                 Matcher type = TYPE.matcher(blank(example.code()));
@@ -78,7 +79,7 @@ final class JavaSource extends SimpleJavaFileObject {
         return """
                 package dev.tendril.manual;
                 %s%s
-                abstract class %s extends %s {
+                abstract class %s extends %s implements Surroundings {
                 %s
                 Object run() throws Exception {
                 %s;

@@ -96,7 +96,10 @@ class SettingsTests {
                     .results()
                     .forEach(code -> described.add(code.group(1).split("[=:]", -1)[0]));
         }
-        assertThat(PROPERTIES).isNotEmpty().isSubsetOf(described);
+        assertThat(PROPERTIES)
+                .isNotEmpty()
+                .filteredOn(name -> !described.contains(name))
+                .isEmpty();
     }
 
     @Test

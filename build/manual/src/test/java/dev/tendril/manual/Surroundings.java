@@ -15,7 +15,6 @@ import dev.tendril.test.QueryCounter;
 import dev.tendril.test.WireTester;
 import dev.tendril.validation.RuleValidator;
 import dev.tendril.validation.ValidationResult;
-import dev.tendril.wire.WireComponent;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.OutputStream;
 import java.net.URI;
@@ -26,43 +25,43 @@ import org.springframework.data.domain.Pageable;
 import org.springframework.test.web.servlet.MockMvc;
 
 /** What the examples take for granted: injected beans, values at hand, and the reader's own classes. None of it runs. */
-abstract class Surroundings extends WireComponent {
+interface Surroundings {
 
-    ActingAs actingAs;
-    AuthManager auth;
-    Db db;
-    Factories factories;
-    LogCapture capture;
-    Logs logs;
-    MockMvc mvc;
-    Mocks mocks;
-    Orm orm;
-    QueryCounter queries;
-    ExceptionReporter reporter;
-    RuleValidator validator;
-    WireTester wire;
+    ActingAs actingAs = null;
+    AuthManager auth = null;
+    Db db = null;
+    Factories factories = null;
+    LogCapture capture = null;
+    Logs logs = null;
+    MockMvc mvc = null;
+    Mocks mocks = null;
+    Orm orm = null;
+    QueryCounter queries = null;
+    ExceptionReporter reporter = null;
+    RuleValidator validator = null;
+    WireTester wire = null;
 
-    String exclude;
-    Throwable failure;
-    Path file;
-    Path folder;
-    long id;
-    String include;
-    Map<String, Object> input;
-    List<Post> items;
-    String json;
-    String name;
-    OutputStream out;
-    Pageable pageable;
-    Post post;
-    EntityQuery<Post> query;
-    HttpServletRequest request;
-    ValidationResult result;
-    AutoCloseable subscription;
-    long total;
-    URI uri;
+    String exclude = null;
+    Throwable failure = null;
+    Path file = null;
+    Path folder = null;
+    long id = 0;
+    String include = null;
+    Map<String, Object> input = null;
+    List<Post> items = null;
+    String json = null;
+    String name = null;
+    OutputStream out = null;
+    Pageable pageable = null;
+    Post post = null;
+    EntityQuery<Post> query = null;
+    HttpServletRequest request = null;
+    ValidationResult result = null;
+    AutoCloseable subscription = null;
+    long total = 0;
+    URI uri = null;
 
-    abstract String currentUserName();
+    String currentUserName();
 
     interface Post {
         Many<Comment> getComments();
