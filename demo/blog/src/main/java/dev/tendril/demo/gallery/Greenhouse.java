@@ -1,6 +1,7 @@
 package dev.tendril.demo.gallery;
 
 import dev.tendril.wire.Action;
+import dev.tendril.wire.On;
 import dev.tendril.wire.Wire;
 import dev.tendril.wire.WireComponent;
 import java.time.Duration;
@@ -16,6 +17,7 @@ public class Greenhouse extends WireComponent {
     public boolean watching;
 
     @Action
+    @On("drained")
     public void read() {
         readings++;
     }
@@ -30,5 +32,6 @@ public class Greenhouse extends WireComponent {
     @Action
     public void drain() {
         reset("litres");
+        dispatchSelf("drained");
     }
 }

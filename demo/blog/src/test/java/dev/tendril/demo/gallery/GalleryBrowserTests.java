@@ -2,6 +2,7 @@ package dev.tendril.demo.gallery;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
@@ -184,6 +185,50 @@ class GalleryBrowserTests {
         press("Back to the gallery");
         assertThat(page.locator("#walk")).isInViewport();
         Assertions.assertThat(page.evaluate("window.sameDocument")).isEqualTo(true);
+    }
+
+    @Test
+    void scriptsUploadPaintedAndDroppedFiles() {
+        press("Paint one by script");
+        assertThat(page.getByAltText("Your picture")).hasJSProperty("naturalWidth", 96);
+
+        page.getByText("Or drop them here").evaluate("""
+                zone => {
+                  const dataTransfer = new DataTransfer();
+                  ["a.txt", "b.txt"].forEach(name => dataTransfer.items.add(new File(["Sow"], name)));
+                  zone.dispatchEvent(new DragEvent("drop", {dataTransfer}));
+                }""");
+        assertThat(page.locator("#photo-frame li a")).hasText(new String[] {"a.txt", "b.txt"});
+
+        page.getByLabel("A picture").setInputFiles(new FilePayload("huge.png", "image/png", new byte[(12 << 20) + 1]));
+        assertThat(page.locator("#photo-frame")).containsText("larger than the limit of 12 MB");
+        assertThat(page.locator("#photo-frame")).containsText("upload-error hook: 1.");
+    }
+
+    @Test
+    void theGlobalListensHooksDefinesAndNavigates() {
+        press("Bonus");
+        assertThat(page.getByTestId("heard")).hasText("1");
+        assertThat(page.getByTestId("requests")).not().hasText("0");
+        page.getByLabel("Text of the label").focus();
+        page.keyboard().type("Dill");
+        assertThat(page.getByTestId("label")).hasText("Dill");
+
+        page.getByText("Take a walk").click();
+        press("To the orchard, by script");
+        assertThat(page.locator("h1")).hasText("The orchard");
+        assertThat(page.locator("#events")).hasText("navigate, navigating, navigated");
+    }
+
+    @Test
+    void aComponentRefreshesAndHearsItself() {
+        String looked = page.getByTestId("looked").innerText();
+        press("Look again");
+        assertThat(page.getByTestId("looked")).not().hasText(looked);
+
+        page.onceDialog(Dialog::accept);
+        press("Drain");
+        assertThat(page.getByTestId("readings")).hasText("1");
     }
 
     @Test
