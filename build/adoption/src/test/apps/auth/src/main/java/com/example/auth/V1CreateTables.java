@@ -1,0 +1,24 @@
+package com.example.auth;
+
+import dev.tendril.sql.Db;
+import dev.tendril.sql.migration.Migration;
+import dev.tendril.sql.schema.Schema;
+import org.springframework.stereotype.Component;
+
+@Component
+class V1CreateTables implements Migration {
+
+    @Override
+    public void up(Schema schema, Db db) {
+        schema.create("users", t -> {
+            t.id();
+            t.string("email");
+            t.string("password");
+        });
+    }
+
+    @Override
+    public void down(Schema schema, Db db) {
+        schema.drop("users");
+    }
+}

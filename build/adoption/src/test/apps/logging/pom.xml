@@ -1,0 +1,16 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>com.example</groupId>
+    <artifactId>apps</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>logging</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tendril</groupId>
+      <artifactId>tendril-logging-spring-boot-starter</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,1 @@
+tendril.logging.channels.payments.level: info

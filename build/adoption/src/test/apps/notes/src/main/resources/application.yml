@@ -1,0 +1,9 @@
+tendril:
+  sql:
+    seeders:
+      enabled: true
+  auth:
+    guards:
+      web: { driver: session, provider: users }
+    providers:
+      users: { table: users, fields: [email] }
