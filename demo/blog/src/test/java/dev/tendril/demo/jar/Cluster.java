@@ -1,13 +1,10 @@
 package dev.tendril.demo.jar;
 
+import dev.tendril.fixtures.AppProcess;
+import dev.tendril.fixtures.Jdk;
 import dev.tendril.fixtures.LoopbackProxy;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.fixtures.ScratchRedis;
-import dev.tendril.fixtures.AppProcess;
-import dev.tendril.fixtures.Jdk;
-import dev.tendril.fixtures.OpenComponent;
-import dev.tendril.fixtures.Visitor;
-import java.nio.file.Path;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +26,7 @@ final class Cluster implements AutoCloseable {
         settings = List.of(
                 "--spring.profiles.active=cluster",
                 "--server.port=0",
-"--spring.threads.virtual.enabled=true",
+                "--spring.threads.virtual.enabled=true",
                 "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + databaseLine.port() + server.getPath(),
                 "--spring.datasource.username=" + database.username(),
                 "--spring.datasource.password=" + database.password(),

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tendril.fixtures.AppProcess;
 import dev.tendril.fixtures.Jdk;
-import dev.tendril.fixtures.OpenComponent;
-import dev.tendril.fixtures.Visitor;
-import java.nio.file.Path;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;

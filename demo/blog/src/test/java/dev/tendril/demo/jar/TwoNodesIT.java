@@ -3,16 +3,16 @@ package dev.tendril.demo.jar;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.tendril.fixtures.Visitor.Reply;
+import dev.tendril.fixtures.AppProcess;
 import dev.tendril.fixtures.Engine;
+import dev.tendril.fixtures.Jdk;
+import dev.tendril.fixtures.LoopbackProxy;
+import dev.tendril.fixtures.OpenComponent;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.fixtures.ScratchRedis;
-import dev.tendril.sql.Db;
-import dev.tendril.fixtures.AppProcess;
-import dev.tendril.fixtures.Jdk;
-import dev.tendril.fixtures.OpenComponent;
 import dev.tendril.fixtures.Visitor;
-import java.nio.file.Path;
+import dev.tendril.fixtures.Visitor.Reply;
+import dev.tendril.sql.Db;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,6 +38,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.web.util.HtmlUtils;
 
 /** Two processes of the blog under the cluster profile. The tests are in order, because the last ones replace the nodes. */
@@ -47,6 +49,7 @@ class TwoNodesIT {
     private static final String AUTHOR = "author@example.com";
     private static final String READER = "reader@example.com";
     private static final String SECRET = UUID.randomUUID().toString();
+    private static final String NEXT_SECRET = UUID.randomUUID().toString();
 
     /** The default of tendril.auth.revocation-delay. */
     private static final Duration REVOCATION_DELAY = Duration.ofSeconds(1);
@@ -68,7 +71,7 @@ class TwoNodesIT {
         db = Db.of(database.dataSource());
         cluster = new Cluster(database, redis, uploads);
         one = cluster.start("one", Jdk.current(), SECRET);
-        two = cluster.start("two", Jdk.find25().orElse(Jdk.current()), SECRET);
+        two = cluster.start("two", Jdk.find25().orElse(Jdk.current()), SECRET, NEXT_SECRET);
     }
 
     @AfterEach
@@ -189,12 +192,13 @@ class TwoNodesIT {
         assertThat(thief.get(two, "/dashboard").header("Location")).endsWith("/login");
     }
 
-    @Test
+    @ParameterizedTest
+    @EnumSource
     @Order(7)
-    void withoutRedisNobodyGetsInUntilItIsBack() throws InterruptedException {
+    void withoutRedisNobodyGetsInUntilItIsBack(Outage outage) throws InterruptedException {
         List<Function<AppProcess, Reply>> guarded = guardedRequests();
 
-        cluster.redisLine.cut();
+        outage.strike(cluster.redisLine);
         Thread.sleep(REVOCATION_DELAY.toMillis());
 
         assertRefusedFast(guarded);
@@ -205,14 +209,15 @@ class TwoNodesIT {
         assertServedAgain(guarded);
     }
 
-    @Test
+    @ParameterizedTest
+    @EnumSource
     @Order(8)
-    void withoutPostgresqlNobodyGetsInUntilItIsBack() throws InterruptedException {
+    void withoutPostgresqlNobodyGetsInUntilItIsBack(Outage outage) throws InterruptedException {
         List<Function<AppProcess, Reply>> requests = new ArrayList<>(guardedRequests());
         requests.add(node -> new Visitor().get(node, "/api/posts"));
         requests.add(node -> new Visitor().get(node, "/"));
 
-        cluster.databaseLine.cut();
+        outage.strike(cluster.databaseLine);
         Thread.sleep(REVOCATION_DELAY.toMillis());
         assertRefusedFast(requests);
 
@@ -253,9 +258,8 @@ class TwoNodesIT {
     @Test
     @Order(10)
     void previousSecretsKeepTokensPagesAndSecondFactorsWorking() throws GeneralSecurityException {
-        String next = UUID.randomUUID().toString();
-        AppProcess rotated = cluster.start("rotated", Jdk.current(), next, SECRET);
-        AppProcess forgetful = cluster.start("forgetful", Jdk.current(), next);
+        AppProcess rotated = cluster.start("rotated", Jdk.current(), NEXT_SECRET, SECRET);
+        AppProcess forgetful = cluster.start("forgetful", Jdk.current(), NEXT_SECRET);
         Visitor app = Visitor.withToken(two, AUTHOR);
         OpenComponent editor = new OpenComponent(Visitor.signedIn(two, two, AUTHOR), two, "/dashboard", "post-editor");
         Visitor reader = Visitor.withToken(two, READER);
@@ -275,6 +279,8 @@ class TwoNodesIT {
 
         app.get(rotated, "/api/auth/me").expect(200);
         app.refresh(rotated);
+        // A node that has not been rotated yet accepts the new signature, since it was told the next secret.
+        app.get(two, "/api/auth/me").expect(200);
         assertThat(editor.call(rotated, Map.of("title", "Rotated", "body", "Text"), "publish")
                         .has("redirect"))
                 .isTrue();
@@ -302,6 +308,7 @@ class TwoNodesIT {
 
     /** Sends every request to both nodes at once. */
     private static void assertRefusedFast(List<Function<AppProcess, Reply>> requests) {
+        long posts = db.table("posts").count();
         List<CompletableFuture<Reply>> replies = Stream.of(one, two)
                 .flatMap(node -> requests.stream()
                         .map(request ->
@@ -310,6 +317,7 @@ class TwoNodesIT {
         assertThat(CompletableFuture.allOf(replies.toArray(CompletableFuture<?>[]::new)))
                 .succeedsWithin(FAST);
         replies.forEach(reply -> reply.join().expect(503));
+        assertThat(db.table("posts").count()).isEqualTo(posts);
     }
 
     private static void assertServedAgain(List<Function<AppProcess, Reply>> requests) {
@@ -338,5 +346,18 @@ class TwoNodesIT {
 
     private static void onItsOwnThread(Runnable work) {
         new Thread(work).start();
+    }
+
+    enum Outage {
+        CONNECTIONS_DROPPED,
+        NO_ANSWER;
+
+        void strike(LoopbackProxy line) {
+            if (this == NO_ANSWER) {
+                line.stall();
+            } else {
+                line.cut();
+            }
+        }
     }
 }
