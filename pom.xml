@@ -68,6 +68,10 @@
 
     <!-- Test JVMs live for seconds, so the quick compiler and the simple collector serve them best. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m</argLine>
+
+    <!-- Failsafe does not read -DskipTests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>
