@@ -156,8 +156,16 @@ final class TemplateCompiler {
     }
 
     private Generator generator(String name, @Nullable Object type) {
-        if (type == null || type instanceof String) {
-            return types.parse(type == null || TypeTable.trim(type.toString()).isEmpty() ? name : type.toString());
+        if (type == null || (type instanceof String text && TypeTable.trim(text).isEmpty())) {
+            try {
+                return types.parse(name);
+            } catch (IllegalArgumentException ex) {
+                throw new IllegalArgumentException(
+                        "It has no type, so its name is taken as one. " + ex.getMessage(), ex);
+            }
+        }
+        if (type instanceof String text) {
+            return types.parse(text);
         }
         MockSupplier supplier;
         if (type instanceof MockSupplier given) {

@@ -144,6 +144,7 @@ class TemplateTests {
             {"a": [{"$num": "1,000"}]}         # 'a': $num is a number
             {"$nun": 1}                        # Did you mean '$num'?
             {"$locale": "xx"}                  # is not a locale
+            {"title": ""}                      # 'title': It has no type, so its name is taken as one. 'title' is not a type
             {"a": 5}                           # 'a': '5' is not a type
             {"a": "age", "a": "age"}           # not JSON
             [1]                                # A template is a JSON object
