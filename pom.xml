@@ -67,7 +67,7 @@
     <nullaway.version>0.12.10</nullaway.version>
 
     <!-- Test JVMs live for seconds, so the quick compiler and the simple collector serve them best. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m -XX:MetaspaceSize=128m -XX:ReservedCodeCacheSize=128m</argLine>
 
     <!-- Failsafe does not read -DskipTests. -->
     <skipTests>false</skipTests>
@@ -257,6 +257,7 @@
           <detectOfflineLinks>false</detectOfflineLinks>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
+            <option>-J-XX:+UseSerialGC</option>
           </additionalJOptions>
         </configuration>
         <executions>

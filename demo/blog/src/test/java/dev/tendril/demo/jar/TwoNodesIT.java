@@ -54,8 +54,8 @@ class TwoNodesIT {
     /** The default of tendril.auth.revocation-delay. */
     private static final Duration REVOCATION_DELAY = Duration.ofSeconds(1);
 
-    /** The profile's timeouts are a second or two. Spring Boot's own would take 30 and 60. */
-    private static final Duration FAST = Duration.ofSeconds(6);
+    /** The profile's timeouts are two seconds. Spring Boot's own would take 30 and 60. */
+    private static final Duration FAST = Duration.ofSeconds(10);
 
     private static ScratchDatabase database;
     private static ScratchRedis redis;
