@@ -174,6 +174,8 @@ class GalleryBrowserTests {
 
         page.evaluate("window.sameDocument = true");
         page.getByText("Take a walk").click();
+        // The gallery has a counter too.
+        assertThat(page.locator("h1")).hasText("The gate");
         page.getByTestId("increment").click();
         press("Leave a stone");
         assertThat(page.getByTestId("stones")).hasText("1");
