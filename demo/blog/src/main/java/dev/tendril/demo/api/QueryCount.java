@@ -5,22 +5,16 @@ import dev.tendril.sql.QueryLog;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareArguments;
 import dev.tendril.web.middleware.MiddlewareHandler;
-import org.jspecify.annotations.Nullable;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import java.io.IOException;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.core.MethodParameter;
-import org.springframework.http.MediaType;
-import org.springframework.http.converter.HttpMessageConverter;
-import org.springframework.http.server.ServerHttpRequest;
-import org.springframework.http.server.ServerHttpResponse;
-import org.springframework.http.server.ServletServerHttpRequest;
-import org.springframework.web.bind.annotation.RestControllerAdvice;
-import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
+import org.springframework.stereotype.Component;
 
-/** The middleware {@code count-queries}: tells in {@code X-Query-Count} how many SQL statements a JSON response took. */
-@RestControllerAdvice
-class QueryCount implements Middleware, ResponseBodyAdvice<Object> {
-
-    private static final String LOG = QueryLog.class.getName();
+/** The middleware {@code count-queries}: tells in {@code X-Query-Count} how many SQL statements a response took. */
+@Component
+class QueryCount implements Middleware {
 
     private final ObjectProvider<Db> db;
 
@@ -37,29 +31,35 @@ class QueryCount implements Middleware, ResponseBodyAdvice<Object> {
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         return (request, response, next) -> {
             try (QueryLog log = db.getObject().startLog()) {
-                request.setAttribute(LOG, log);
-                next.doFilter(request, response);
+                next.doFilter(request, new Counted(response, log));
             }
         };
     }
 
-    @Override
-    public boolean supports(MethodParameter returned, Class<? extends HttpMessageConverter<?>> converter) {
-        return true;
-    }
+    /** Sets the header at the last moment: when the body or an error is about to be sent. */
+    private static final class Counted extends HttpServletResponseWrapper {
 
-    @Override
-    public @Nullable Object beforeBodyWrite(
-            @Nullable Object body,
-            MethodParameter returned,
-            MediaType type,
-            Class<? extends HttpMessageConverter<?>> converter,
-            ServerHttpRequest request,
-            ServerHttpResponse response) {
-        if (request instanceof ServletServerHttpRequest servlet
-                && servlet.getServletRequest().getAttribute(LOG) instanceof QueryLog log) {
-            response.getHeaders().set("X-Query-Count", String.valueOf(log.count()));
+        private final QueryLog log;
+
+        Counted(HttpServletResponse response, QueryLog log) {
+            super(response);
+            this.log = log;
         }
-        return body;
+
+        @Override
+        public ServletOutputStream getOutputStream() throws IOException {
+            tell();
+            return super.getOutputStream();
+        }
+
+        @Override
+        public void sendError(int status, String message) throws IOException {
+            tell();
+            super.sendError(status, message);
+        }
+
+        private void tell() {
+            setHeader("X-Query-Count", String.valueOf(log.count()));
+        }
     }
 }

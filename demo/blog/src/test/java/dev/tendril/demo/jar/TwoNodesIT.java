@@ -102,6 +102,8 @@ class TwoNodesIT {
                     .isEqualTo(1000);
         }
 
+        Reply beyond = new Visitor().get(two, "/api/posts/1001").expect(404);
+        assertThat(beyond.header("X-Query-Count")).isEqualTo("1");
         assertThat(db.table("users").count()).isEqualTo(50);
         assertThat(db.table("comments").count()).isEqualTo(10_000);
         assertThat(db.table("tendril_migrations").values("batch", Integer.class))
