@@ -1,5 +1,4 @@
 package dev.tendril.benchmarks.orm;
-import org.springframework.jdbc.core.JdbcTemplate;
 
 import dev.tendril.benchmarks.Race;
 import dev.tendril.benchmarks.Result;
@@ -25,6 +24,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Import;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.Assert;
 
 /** W1 to W6, lazy reads, and growth, on PostgreSQL. All contenders share a pool of one connection. */
@@ -91,7 +91,9 @@ public final class OrmRaces {
                 .warmUp(Duration.ofSeconds(4))
                 .run());
         results.addAll(race("W4", OrmRaces::digest, each -> each.graph(2000)).run());
-        results.addAll(race("W5", OrmRaces::digest, each -> each.latest(500)).add("tendril-with-totals", () -> tendril.latestWithTotals(500)).run());
+        results.addAll(race("W5", OrmRaces::digest, each -> each.latest(500))
+                .add("tendril-with-totals", () -> tendril.latestWithTotals(500))
+                .run());
         results.addAll(race(
                         "W6",
                         keys -> List.of(

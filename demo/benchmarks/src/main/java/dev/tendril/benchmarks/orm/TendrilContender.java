@@ -1,5 +1,4 @@
 package dev.tendril.benchmarks.orm;
-import java.util.function.UnaryOperator;
 
 import dev.tendril.orm.BelongsTo;
 import dev.tendril.orm.BelongsToMany;
@@ -11,6 +10,7 @@ import dev.tendril.orm.Orm;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.annotation.Id;
 import org.springframework.data.relational.core.mapping.Table;
@@ -95,12 +95,22 @@ final class TendrilContender implements Contender {
     }
 
     @Override
-    public Loaded latest(int count) { return latest(count, EntityQuery::withoutTotal); }
+    public Loaded latest(int count) {
+        return latest(count, EntityQuery::withoutTotal);
+    }
 
-/** W5 as a limit loads by default, which also counts each post's comments. No other contender does that. */
-Loaded latestWithTotals(int count) { return latest(count, UnaryOperator.identity()); }
+    /** W5 as a limit loads by default, which also counts each post's comments. No other contender does that. */
+    Loaded latestWithTotals(int count) {
+        return latest(count, UnaryOperator.identity());
+    }
 
-private Loaded latest(int count, UnaryOperator<EntityQuery<Comment>> option) { List<Post> posts = first(count).with(Post::comments, comments -> option.apply(comments.orderByDesc("createdAt").limit(3))).get();
+    private Loaded latest(int count, UnaryOperator<EntityQuery<Comment>> option) {
+        List<Post> posts = first(count)
+                .with(
+                        Post::comments,
+                        comments ->
+                                option.apply(comments.orderByDesc("createdAt").limit(3)))
+                .get();
         return () -> posts.stream()
                 .map(post -> new Plain.Graph(
                         Plain.Post.of(post),
