@@ -23,7 +23,7 @@ public final class Race {
         Object run() throws Exception;
     }
 
-    private static final int ROUNDS = 21;
+    private static final int ROUNDS = 41;
     private static final long TURN_NANOS = 40_000_000;
 
     private final String id;
@@ -54,14 +54,20 @@ public final class Race {
         return this;
     }
 
-    public List<Result> run() throws Exception {
-        List<String> names = List.copyOf(contenders.keySet());
+    /** Warms the contenders up, and measures nothing. */
+    public void rehearse() throws Exception {
         List<Work> works = List.copyOf(contenders.values());
         checkEqual();
         long warm = System.nanoTime() + warmUp.toNanos() * works.size();
         for (int turn = 0; System.nanoTime() - warm < 0; turn++) {
             turn(works.get(turn % works.size()));
         }
+    }
+
+    public List<Result> run() throws Exception {
+        List<String> names = List.copyOf(contenders.keySet());
+        List<Work> works = List.copyOf(contenders.values());
+        rehearse();
         double[][] times = new double[works.size()][ROUNDS];
         double[][] bytes = new double[works.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {

@@ -7,7 +7,6 @@ import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.orm.Orm;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.QueryLog;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -41,7 +40,6 @@ public final class OrmRaces {
     static class App {}
 
     private final Map<String, Contender> contenders = new LinkedHashMap<>();
-    private final List<Result> results = new ArrayList<>();
 
     private OrmRaces() {}
 
@@ -75,50 +73,51 @@ public final class OrmRaces {
         List<Plain.Post> drafts =
                 tendril.all().stream().limit(5000).map(Plain.Post::of).toList();
 
-        results.addAll(race("W1", post -> Plain.Post.of((Contender.PostData) post), each -> each.find(4321))
-                .warmUp(Duration.ofSeconds(4))
-                .run());
-        results.addAll(race(
-                        "W2",
-                        posts -> ((List<?>) posts)
-                                .stream()
-                                        .map(post -> Plain.Post.of((Contender.PostData) post))
-                                        .collect(Collectors.toSet())
-                                        .hashCode(),
-                        Contender::all)
-                .run());
-        results.addAll(race("W3", OrmRaces::digest, each -> each.graph(100))
-                .warmUp(Duration.ofSeconds(4))
-                .run());
-        results.addAll(race("W4", OrmRaces::digest, each -> each.graph(2000)).run());
-        results.addAll(race("W5", OrmRaces::digest, each -> each.latest(500))
-                .add("tendril-with-totals", () -> tendril.latestWithTotals(500))
-                .run());
-        results.addAll(race(
+        List<Race> races = new ArrayList<>();
+        races.add(race("W1", post -> Plain.Post.of((Contender.PostData) post), each -> each.find(4321)));
+        races.add(race(
+                "W2",
+                posts -> ((List<?>) posts)
+                        .stream()
+                                .map(post -> Plain.Post.of((Contender.PostData) post))
+                                .collect(Collectors.toSet())
+                                .hashCode(),
+                Contender::all));
+        races.add(race("W3", OrmRaces::digest, each -> each.graph(100)));
+        races.add(race("W4", OrmRaces::digest, each -> each.graph(2000)));
+        races.add(race("W5", OrmRaces::digest, each -> each.latest(500))
+                .add("tendril-with-totals", () -> tendril.latestWithTotals(500)));
+        races.add(race(
                         "W6",
                         keys -> List.of(
                                 Set.copyOf((List<?>) keys).size(),
                                 db.table("draft").sum("views")),
                         each -> each.insert(drafts))
-                .beforeEachTurn(() -> new JdbcTemplate(db.dataSource()).execute("truncate draft"))
-                .run());
+                .beforeEachTurn(() -> new JdbcTemplate(db.dataSource()).execute("truncate draft")));
 
         Assert.state(
                 queries(db, () -> tendril.walk(100, true)) == queries(db, () -> tendril.walk(100, false)),
                 "Lazy reads take more queries.");
-        results.addAll(new Race("lazy", Object::hashCode)
+        races.add(new Race("lazy", Object::hashCode)
                 .add("eager", () -> tendril.walk(100, true))
-                .add("tendril", () -> tendril.walk(100, false))
-                .run());
-        results.addAll(new Race(
+                .add("tendril", () -> tendril.walk(100, false)));
+        races.add(new Race(
                         "eager-10x",
                         loaded -> ((Contender.Loaded) loaded)
                                 .common().stream()
                                         .filter(graph -> graph.post().id() == 1)
                                         .toList())
                 .add("200 posts", () -> tendril.graph(200))
-                .add("tendril", () -> tendril.graph(2000))
-                .run());
+                .add("tendril", () -> tendril.graph(2000)));
+        // On few cores the JIT compiler takes long to get through five libraries, so all rows run once before any
+        // counts.
+        for (Race race : races) {
+            race.rehearse();
+        }
+        List<Result> results = new ArrayList<>();
+        for (Race race : races) {
+            results.addAll(race.run());
+        }
         return results;
     }
 
