@@ -24,7 +24,7 @@ import org.springframework.data.domain.Sort;
  *     (select ... from comments where post_id = keys.k0 order by ... limit 3) page
  * </pre>
  */
-record LateralLimit(OwnerBatch batch, long limit, long offset, boolean counts) implements OwnerLimit {
+record LateralLimit(OwnerBatch batch, long limit, long offset, boolean counts, int ownTag) implements OwnerLimit {
 
     private static final String PAGE = "tendril_page";
     private static final String TOTAL = "tendril_total";
@@ -50,7 +50,9 @@ record LateralLimit(OwnerBatch batch, long limit, long offset, boolean counts) i
         List<Select.Joined> joins = new ArrayList<>();
         List<Expr> all = new ArrayList<>();
         page.columns().forEach(item -> all.add(new Expr.Column(PAGE, Objects.requireNonNull(item.alias()))));
-        all.add(OwnerBatch.KEY_NUMBER);
+        if (ownTag < 0) {
+            all.add(OwnerBatch.KEY_NUMBER);
+        }
         if (counts) {
             joins.add(new Select.Joined(
                     "cross",
@@ -67,12 +69,13 @@ record LateralLimit(OwnerBatch batch, long limit, long offset, boolean counts) i
     @Override
     public List<ColumnReader> readers(Dialect dialect) {
         return Collections.nCopies(
-                mayBeEmpty() ? 3 : counts ? 2 : 1, dialect.values().reader(Long.class));
+                mayBeEmpty() ? 3 : counts ? 2 : ownTag < 0 ? 1 : 0,
+                dialect.values().reader(Long.class));
     }
 
     @Override
     public Object key(Row row, int at) {
-        return batch.keyAt(row.get(mayBeEmpty() ? at + 1 : at));
+        return ownTag >= 0 ? batch.keyOf(row.get(ownTag)) : batch.keyAt(row.get(mayBeEmpty() ? at + 1 : at));
     }
 
     @Override

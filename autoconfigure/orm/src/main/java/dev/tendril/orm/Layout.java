@@ -13,6 +13,7 @@ import dev.tendril.sql.internal.tree.Select;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -122,8 +123,14 @@ final class Layout {
                         .toList();
     }
 
-    Object entity(Row row, Siblings siblings) {
+    /** Makes the entities of one result, on one thread. */
+    Function<Row, Object> maker(Siblings siblings) {
         @Nullable Object[] fields = blank.clone();
+        return row -> entity(row, siblings, fields);
+    }
+
+    private Object entity(Row row, Siblings siblings, @Nullable Object[] fields) {
+        System.arraycopy(blank, 0, fields, 0, fields.length);
         for (int i = 0; i < places.length; i++) {
             Shape.Slot slot = slots[i];
             if (slot.nested() == null) {

@@ -9,6 +9,7 @@ import java.time.Clock;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -277,18 +277,20 @@ public final class Orm {
     /** Works on each class's entities together, and keeps the caller's order. */
     private <T> List<T> byType(
             Collection<T> entities, boolean writes, BiFunction<EntityType, List<Object>, List<Object>> work) {
+        Class<?> first = entities.isEmpty() ? null : entities.iterator().next().getClass();
+        if (first != null && entities.stream().allMatch(entity -> entity.getClass() == first)) {
+            return same(Collections.unmodifiableList(
+                    work.apply(context.type(ClassUtils.getUserClass(first)), new ArrayList<>(entities))));
+        }
         Map<EntityType, List<Object>> groups = new LinkedHashMap<>();
-        Map<Class<?>, EntityType> types = new HashMap<>();
-        Function<T, EntityType> typeOf =
-                entity -> types.computeIfAbsent(entity.getClass(), unused -> context.typeOf(entity));
-        entities.forEach(entity -> groups.computeIfAbsent(typeOf.apply(entity), type -> new ArrayList<>())
+        entities.forEach(entity -> groups.computeIfAbsent(context.typeOf(entity), type -> new ArrayList<>())
                 .add(entity));
         Supplier<List<T>> all = () -> {
             Map<EntityType, Iterator<Object>> results = new HashMap<>();
             groups.forEach(
                     (type, some) -> results.put(type, work.apply(type, some).iterator()));
             return entities.stream()
-                    .<T>map(entity -> same(Objects.requireNonNull(results.get(typeOf.apply(entity)))
+                    .<T>map(entity -> same(Objects.requireNonNull(results.get(context.typeOf(entity)))
                             .next()))
                     .toList();
         };

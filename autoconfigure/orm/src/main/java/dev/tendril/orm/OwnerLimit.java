@@ -12,12 +12,16 @@ import java.util.List;
  */
 sealed interface OwnerLimit permits RankedLimit, LateralLimit {
 
-    /** LATERAL is the faster with an index that matches, and far the slower with none. */
-    static OwnerLimit of(OwnerBatch batch, Spec spec, boolean many) {
+    /**
+     * LATERAL is the faster with an index that matches, and far the slower with none.
+     *
+     * @param ownTag the place of the batch's tag among the columns that will be asked for, or -1
+     */
+    static OwnerLimit of(OwnerBatch batch, Spec spec, boolean many, int ownTag) {
         long limit = many ? spec.limit : spec.limit == 0 ? 0 : 1;
         boolean counts = many && !spec.withoutTotal;
         return limit >= 0 && LateralLimit.hasIndex(batch, spec.context.database)
-                ? new LateralLimit(batch, limit, spec.offset, counts)
+                ? new LateralLimit(batch, limit, spec.offset, counts, counts ? -1 : ownTag)
                 : new RankedLimit(batch, limit, spec.offset, counts);
     }
 

@@ -5,10 +5,8 @@ import dev.tendril.orm.internal.RelationModel;
 import dev.tendril.orm.internal.Route;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
@@ -18,12 +16,13 @@ final class Owners {
     final Route route;
 
     private final List<List<Object>> keys = new ArrayList<>();
-    private final Map<Object, Integer> numbers = new HashMap<>();
-    private final List<Holder<?>> holders = new ArrayList<>();
+    private final KeyNumbers numbers = new KeyNumbers();
+    private final List<Holder<?>> holders;
     private final int[] numberOfHolder;
 
     private Owners(Route route, int most) {
         this.route = route;
+        this.holders = new ArrayList<>(most);
         this.numberOfHolder = new int[most];
     }
 
@@ -53,7 +52,7 @@ final class Owners {
 
     /** The number of a key, given as {@link Keys#of} makes it; -1 if no owner has it. */
     int number(Object key) {
-        return numbers.getOrDefault(key, -1);
+        return numbers.find(key);
     }
 
     /** Visits each holder, with the number of its owner's key. */
@@ -69,10 +68,9 @@ final class Owners {
             return false;
         }
         Object normal = Keys.of(key);
-        Integer number = numbers.get(normal);
-        if (number == null) {
-            number = keys.size();
-            numbers.put(normal, number);
+        int number = numbers.find(normal);
+        if (number < 0) {
+            number = numbers.add(normal);
             keys.add(key);
         }
         numberOfHolder[holders.size()] = number;

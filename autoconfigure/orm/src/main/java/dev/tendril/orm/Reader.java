@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -192,10 +193,10 @@ record Reader<T>(Spec spec) {
 
     @SuppressWarnings("unchecked") // The layout is that of T.
     private List<T> entities(Layout layout, List<Row> rows) {
-        Siblings siblings = new Siblings(spec.context, spec.reading);
+        Function<Row, Object> maker = layout.maker(new Siblings(spec.context, spec.reading));
         List<Object> entities = new ArrayList<>(rows.size());
         for (Row row : rows) {
-            entities.add(layout.entity(row, siblings));
+            entities.add(maker.apply(row));
         }
         new Loader(spec.context, spec.reading).eager(spec, entities);
         return (List<T>) entities;

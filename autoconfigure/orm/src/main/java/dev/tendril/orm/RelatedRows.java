@@ -14,36 +14,45 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 
 /** Reads one route's rows for many owners, and sorts them to their owners. */
 final class RelatedRows {
 
-    private record Link(Object id, Object entity, @Nullable Map<String, @Nullable Object> pivot) {}
+    /**
+     * A related row.
+     *
+     * @param rank its id, where Java does the sorting
+     * @param before the same owner's row that was read before it
+     */
+    private record Link(
+            long rank,
+            Object entity,
+            @Nullable Map<String, @Nullable Object> pivot,
+            @Nullable Link before) {}
 
-    /** The rows of one owner's key. */
-    private static final class Bucket {
-        final List<Link> links = new ArrayList<>(4);
-        long total = -1;
-    }
-
-    private static final Comparator<Link> BY_ID =
-            (first, second) -> Long.compare((Long) first.id(), (Long) second.id());
+    private static final Comparator<Link> BY_ID = (first, second) -> Long.compare(first.rank(), second.rank());
 
     private final RelationModel relation;
     private final Owners owners;
     private final Route route;
     private final Spec spec;
     private final Layout layout;
-    private final Siblings siblings;
+    private final Spec.Reading reading;
+    private final Function<Row, Object> maker;
     private final Dialect dialect;
-    private final @Nullable Bucket[] buckets;
+
+    /** By the number of the owners' key. */
+    private final @Nullable Link[] latest;
+
+    private final long[] totals;
     private final Holder.@Nullable Loaded[] loaded;
     private final Map<Object, Object> byId = new HashMap<>();
     private final ArrayList<Object> entities = new ArrayList<>();
@@ -55,10 +64,12 @@ final class RelatedRows {
         this.route = owners.route;
         this.spec = spec;
         this.layout = Layout.of(spec);
-        this.siblings = new Siblings(spec.context, reading);
+        this.reading = reading;
+        this.maker = layout.maker(new Siblings(spec.context, reading));
         this.dialect = spec.context.database.dialect();
-        this.buckets = new Bucket[owners.keys().size()];
-        this.loaded = new Holder.Loaded[buckets.length];
+        this.latest = new Link[owners.keys().size()];
+        this.totals = new long[latest.length];
+        this.loaded = new Holder.Loaded[latest.length];
         if (spec.lock != null
                 && (spec.isSliced() || route.picks() || route.hops().size() > 1)) {
             throw new InvalidQueryException("The rows of " + relation
@@ -93,7 +104,7 @@ final class RelatedRows {
     Holder.Loaded of(int number) {
         Holder.Loaded rows = loaded[number];
         if (rows == null) {
-            rows = finish(bucket(number));
+            rows = finish(number);
             loaded[number] = rows;
         }
         return rows;
@@ -101,9 +112,8 @@ final class RelatedRows {
 
     private void fetchAll(OwnerBatch batch) {
         List<Expr> columns = layout.columns(batch.walk.target);
-        // The tag is usually one of the entity's own columns, and need not travel twice.
-        int own = columns.indexOf(batch.tag);
-        boolean shared = own >= 0 && layout.storedType(own) == batch.tagType();
+        int own = ownTag(batch, columns);
+        boolean shared = own >= 0;
         List<Expr> all = Lists.concat(columns, shared ? batch.pivotColumns : Lists.plus(batch.pivotColumns, batch.tag));
         int tag = shared ? own : all.size() - 1;
         Select select =
@@ -111,20 +121,30 @@ final class RelatedRows {
         for (Row row : read(
                 sortedByDatabase && relation.isMany() ? select.orders(batch.walk.order(batch.walk.target)) : select,
                 shared ? List.of() : List.of(batch.tagReader(dialect)))) {
-            bucket(owners.number(batch.keyOf(row.get(tag)))).links.add(link(row));
+            add(owners.number(batch.keyOf(row.get(tag))), row);
         }
     }
 
     private void fetchLimited(OwnerBatch batch) {
         List<Expr> columns = Lists.concat(layout.columns(batch.walk.target), batch.pivotColumns);
-        OwnerLimit limit = OwnerLimit.of(batch, spec, relation.isMany());
+        OwnerLimit limit = OwnerLimit.of(batch, spec, relation.isMany(), ownTag(batch, columns));
         for (Row row : read(limit.select(columns), limit.readers(dialect))) {
-            Bucket bucket = bucket(owners.number(limit.key(row, columns.size())));
-            bucket.total = limit.total(row, columns.size());
+            int number = owners.number(limit.key(row, columns.size()));
+            if (number >= 0) {
+                totals[number] = limit.total(row, columns.size());
+            }
             if (limit.isOnPage(row, columns.size())) {
-                bucket.links.add(link(row));
+                add(number, row);
             }
         }
+    }
+
+    /** The tag is usually one of the entity's own columns, and need not travel twice. This is its place, or -1. */
+    private int ownTag(OwnerBatch batch, List<Expr> columns) {
+        int place = columns.indexOf(batch.tag);
+        return place >= 0 && place < layout.readers().length && layout.storedType(place) == batch.tagType()
+                ? place
+                : -1;
     }
 
     /** Reads the entity's columns, then the pivot's, then some more. */
@@ -132,43 +152,35 @@ final class RelatedRows {
         List<ColumnReader> readers = new ArrayList<>(Arrays.asList(layout.readers()));
         route.pivotColumns().forEach(column -> readers.add(dialect.values()::read));
         readers.addAll(more);
-        List<Row> rows = spec.context.rows.read(
-                select, readers.toArray(ColumnReader[]::new), spec.type, siblings.reading.remember());
+        List<Row> rows =
+                spec.context.rows.read(select, readers.toArray(ColumnReader[]::new), spec.type, reading.remember());
         entities.ensureCapacity(entities.size() + rows.size());
         return rows;
     }
 
-    /** A row whose key Java and the database compare differently belongs to no owner. */
-    private Bucket bucket(int number) {
-        Bucket bucket = number < 0 ? null : buckets[number];
-        if (bucket == null) {
-            bucket = new Bucket();
-            if (number >= 0) {
-                buckets[number] = bucket;
-            }
+    private Holder.Loaded finish(int number) {
+        Link last = latest[number];
+        boolean counted = spec.isSliced() && relation.isMany();
+        if (last != null && last.before() == null && last.pivot() == null && !counted) {
+            return new Holder.Loaded(List.of(last.entity()), List.of(), 1, spec.limit, spec.offset);
         }
-        return bucket;
-    }
-
-    private Holder.Loaded finish(Bucket bucket) {
-        List<Link> links = bucket.links;
-        if (!sortedByDatabase && links.size() > 1) {
-            links.sort(BY_ID);
-        }
-        Object[] items = new Object[links.size()];
+        Link[] links = inOrder(last);
+        Object[] items = new Object[links.length];
         List<Map<String, @Nullable Object>> pivots = route.pivotColumns().isEmpty() ? List.of() : new ArrayList<>();
         // A pivot table may link two rows twice. Sorted by id, the repeats are neighbours.
-        Set<Object> seen = sortedByDatabase && relation.kind() == RelationModel.Kind.PIVOT ? new HashSet<>() : null;
+        Set<Object> seen = sortedByDatabase && relation.kind() == RelationModel.Kind.PIVOT
+                ? Collections.newSetFromMap(new IdentityHashMap<>(links.length))
+                : null;
         int count = 0;
         for (Link link : links) {
-            if (seen != null ? seen.add(link.id()) : count == 0 || items[count - 1] != link.entity()) {
+            if (seen != null ? seen.add(link.entity()) : count == 0 || items[count - 1] != link.entity()) {
                 items[count++] = link.entity();
                 if (link.pivot() != null) {
                     pivots.add(link.pivot());
                 }
             }
         }
-        long total = spec.isSliced() && relation.isMany() ? spec.withoutTotal ? -1 : Math.max(0, bucket.total) : count;
+        long total = !counted ? count : spec.withoutTotal ? -1 : totals[number];
         return new Holder.Loaded(
                 List.of(count == items.length ? items : Arrays.copyOf(items, count)),
                 pivots,
@@ -177,25 +189,48 @@ final class RelatedRows {
                 spec.offset);
     }
 
-    private Link link(Row row) {
+    private Link[] inOrder(@Nullable Link last) {
+        int size = 0;
+        for (Link link = last; link != null; link = link.before()) {
+            size++;
+        }
+        Link[] links = new Link[size];
+        for (Link link = last; link != null; link = link.before()) {
+            links[--size] = link;
+        }
+        if (!sortedByDatabase) {
+            Arrays.sort(links, BY_ID);
+        }
+        return links;
+    }
+
+    /** A row whose key Java and the database compare differently has no number, and belongs to no owner. */
+    private void add(int number, Row row) {
+        if (number >= 0) {
+            latest[number] = link(row, latest[number]);
+        }
+    }
+
+    private Link link(Row row, @Nullable Link before) {
         Object id = layout.id(row);
+        long rank = sortedByDatabase ? 0 : (Long) id;
         Object entity = route.hops().size() > 1 ? byId.get(id) : null;
         if (entity == null) {
-            entity = layout.entity(row, siblings);
+            entity = maker.apply(row);
             entities.add(entity);
             if (route.hops().size() > 1) {
                 byId.put(id, entity);
             }
         }
         if (route.pivotColumns().isEmpty()) {
-            return new Link(id, entity, null);
+            return new Link(rank, entity, null, before);
         }
         Map<String, @Nullable Object> pivot = new LinkedCaseInsensitiveMap<@Nullable Object>(
                 route.pivotColumns().size(), Locale.ROOT);
         for (String column : route.pivotColumns()) {
             pivot.put(column, row.get(layout.readers().length + pivot.size()));
         }
-        return new Link(id, entity, Collections.unmodifiableMap(pivot));
+        return new Link(rank, entity, Collections.unmodifiableMap(pivot), before);
     }
 
     private static boolean isWhole(Class<?> type) {

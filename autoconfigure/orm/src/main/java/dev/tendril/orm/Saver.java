@@ -63,12 +63,17 @@ final class Saver {
 
     /** Inserts the new ones and updates the rest. The result is in the order given. */
     List<Object> save(List<Object> entities) {
-        Set<Object> stored = storedAmong(entities);
+        List<@Nullable Boolean> answers = new ArrayList<>(entities.size());
+        entities.forEach(entity -> answers.add(saysNew(entity)));
+        Set<Object> stored = storedAmong(IntStream.range(0, entities.size())
+                .filter(i -> answers.get(i) == null)
+                .mapToObj(entities::get)
+                .toList());
         boolean[] isNew = new boolean[entities.size()];
         List<Object> fresh = new ArrayList<>();
         List<Object> known = new ArrayList<>();
         for (int i = 0; i < isNew.length; i++) {
-            Boolean said = saysNew(entities.get(i));
+            Boolean said = answers.get(i);
             isNew[i] = said != null ? said : !stored.contains(Keys.of(key(entities.get(i))));
             (isNew[i] ? fresh : known).add(entities.get(i));
         }
@@ -138,10 +143,7 @@ final class Saver {
     }
 
     private Set<Object> storedAmong(List<Object> entities) {
-        List<List<Object>> keys = entities.stream()
-                .filter(entity -> saysNew(entity) == null)
-                .map(this::key)
-                .toList();
+        List<List<Object>> keys = entities.stream().map(this::key).toList();
         Set<Object> stored = new HashSet<>();
         List<String> columns =
                 type.key().stream().map(part -> part.column().name()).toList();
@@ -162,15 +164,23 @@ final class Saver {
     }
 
     private List<Object> insertRows(List<Object> given) {
-        List<Object> entities = given.stream()
-                .map(entity -> announce(entity, EntityListener::creating))
-                .toList();
-        List<Map<String, @Nullable Object>> changes =
-                entities.stream().map(this::initialValues).toList();
+        List<Object> entities = listeners.isEmpty()
+                ? given
+                : given.stream()
+                        .map(entity -> announce(entity, EntityListener::creating))
+                        .toList();
         Property id = type.key().get(0);
-        IntPredicate generated =
-                i -> type.idOf(entities.get(i)) == null && !changes.get(i).containsKey(id.name());
-        Inserts inserts = new Inserts(database, type.table());
+        List<Map<String, @Nullable Object>> changes = new ArrayList<>(entities.size());
+        BitSet keyless = new BitSet();
+        for (Object entity : entities) {
+            boolean hasId = type.idOf(entity) != null;
+            Map<String, @Nullable Object> values = initialValues(entity, hasId);
+            keyless.set(changes.size(), !hasId && !values.containsKey(id.name()));
+            changes.add(values);
+        }
+        IntPredicate generated = keyless::get;
+        // More than one entity is saved atomically already.
+        Inserts inserts = new Inserts(database, type.table(), true);
         // Given ids go first, so that the generator has moved past them before it is used.
         inserts.insert(batches(entities, changes, generated.negate(), true));
         Iterator<Row> keys = inserts.keys(
@@ -189,10 +199,10 @@ final class Saver {
         return saved;
     }
 
-    private Map<String, @Nullable Object> initialValues(Object entity) {
-        Map<String, @Nullable Object> values = new HashMap<>();
+    private Map<String, @Nullable Object> initialValues(Object entity, boolean hasId) {
+        Map<String, @Nullable Object> values = new HashMap<>(4);
         Property id = type.key().get(0);
-        if (type.idOf(entity) == null) {
+        if (!hasId) {
             if (type.key().size() > 1) {
                 throw new InvalidQueryException(type + " has a composite id, which must be set before it is saved.");
             } else if (type.sequence() != null) {

@@ -1,7 +1,7 @@
 package dev.tendril.benchmarks;
 
+import dev.tendril.benchmarks.empty.Empty;
 import java.io.File;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.springframework.boot.SpringApplication;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.util.Assert;
 
 /**
@@ -24,22 +22,6 @@ final class StartUp {
             Pattern.compile("tendril-(\\w+)-spring-boot|autoconfigure[/\\\\](\\w+)[/\\\\]target");
     private static final Pattern ONLY_FOR_PEERS = Pattern.compile(
             "hibernate-(core|models)|jooq|byte-buddy|junit|fixtures|jakarta.persistence|oauth2-resource-server|r2dbc|sqlite|mariadb");
-
-    /** Prints its start-up time in milliseconds. */
-    @EnableAutoConfiguration
-    static class Empty {
-
-        public static void main(String[] arguments) {
-            SpringApplication.run(
-                    Empty.class,
-                    "--server.port=0",
-                    "--server.address=127.0.0.1",
-                    "--logging.level.root=off",
-                    "--spring.main.banner-mode=off");
-            System.out.println(ManagementFactory.getRuntimeMXBean().getUptime());
-            System.exit(0);
-        }
-    }
 
     private StartUp() {}
 

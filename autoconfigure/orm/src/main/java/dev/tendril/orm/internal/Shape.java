@@ -68,6 +68,10 @@ public final class Shape {
     private final MethodHandle creator;
     private final Slot[] arguments;
     private final Slot[] assigned;
+    private final Slot[] all;
+
+    /** Whether the constructor takes every slot in order, as a record's does. */
+    private final boolean takesAll;
 
     Shape(RelationalPersistentEntity<?> entity, Function<Field, @Nullable Shape> nested) {
         Class<?> type = entity.getType();
@@ -92,6 +96,8 @@ public final class Shape {
         } catch (IllegalAccessException ex) {
             throw new InvalidMappingException(type.getName() + " is closed to reflection. Open its package.", ex);
         }
+        all = slots.values().toArray(Slot[]::new);
+        takesAll = Arrays.equals(arguments, all);
         assigned = slots.values().stream()
                 .filter(slot ->
                         slot.setter() != null && !Arrays.asList(arguments).contains(slot))
@@ -113,13 +119,17 @@ public final class Shape {
         return values;
     }
 
-    /** Makes an instance from a value for each slot. */
+    /** Makes an instance from a value for each slot. It may put zeros into the array where there was no value. */
     @SuppressWarnings("NullAway") // A constructor's arguments may be null.
     public Object make(@Nullable Object[] values) {
-        Object[] given = new Object[arguments.length];
+        Object[] given = takesAll ? values : new Object[arguments.length];
         for (int i = 0; i < given.length; i++) {
-            Object value = values[arguments[i].index()];
-            given[i] = value == null || value == UNSET ? arguments[i].zero() : value;
+            Object value = values[takesAll ? i : arguments[i].index()];
+            if (value == null || value == UNSET) {
+                given[i] = arguments[i].zero();
+            } else if (!takesAll) {
+                given[i] = value;
+            }
         }
         Object instance;
         try {
@@ -163,11 +173,11 @@ public final class Shape {
     /** Sets the slots whose value is not {@link #UNSET}. */
     public Object with(Object instance, @Nullable Object[] values) {
         boolean copy = false;
-        for (Slot slot : slots.values()) {
+        for (Slot slot : all) {
             copy |= values[slot.index()] != UNSET
                     && Modifier.isFinal(slot.field().getModifiers());
         }
-        for (Slot slot : slots.values()) {
+        for (Slot slot : all) {
             if (copy && values[slot.index()] == UNSET) {
                 values[slot.index()] = slot.get(instance);
             } else if (!copy && values[slot.index()] != UNSET) {

@@ -18,13 +18,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
-import org.hibernate.Session;
+import org.hibernate.Hibernate;
 import org.hibernate.SessionFactory;
+import org.hibernate.SharedSessionContract;
 import org.hibernate.cfg.Configuration;
 
 /**
- * Hibernate with stateless sessions for flat reads, a read-only session and one fetch join for each collection for
- * graphs, and a pooled sequence with JDBC batches for inserts.
+ * Hibernate with stateless sessions for flat reads, a read-only session and batch fetching for graphs (twice as
+ * fast as fetch joins on W3, and about level on W4), and a pooled sequence with JDBC batches for inserts.
  */
 @SuppressWarnings("NullAway.Init") // Hibernate fills the fields.
 final class HibernateContender implements Contender, AutoCloseable {
@@ -199,19 +200,30 @@ final class HibernateContender implements Contender, AutoCloseable {
     public Loaded graph(int count) {
         List<Article> posts = sessions.fromSession(session -> {
             session.setDefaultReadOnly(true);
-            List<Article> found = first(session, "join fetch a.author left join fetch a.tags", count);
-            first(session, "left join fetch a.comments c left join fetch c.user", count);
+            session.setFetchBatchSize(Math.max(1000, count));
+            List<Article> found = first(session, count);
+            for (Article post : found) {
+                Hibernate.initialize(post.tags);
+                Hibernate.initialize(post.comments);
+            }
+            for (Article post : found) {
+                Hibernate.initialize(post.author);
+                post.comments.forEach(comment -> Hibernate.initialize(comment.user));
+            }
             return found;
         });
         return () -> posts.stream()
                 .map(post -> new Plain.Graph(
                         Plain.Post.of(post),
-                        post.author.plain(),
+                        Hibernate.unproxy(post.author, Person.class).plain(),
                         post.tags.stream()
                                 .map(tag -> new Plain.Tag(post.id, tag.id, tag.name))
                                 .toList(),
                         post.comments.stream()
-                                .map(comment -> new Plain.Reply(comment.plain(), comment.user.plain()))
+                                .map(comment -> new Plain.Reply(
+                                        comment.plain(),
+                                        Hibernate.unproxy(comment.user, Person.class)
+                                                .plain()))
                                 .toList()))
                 .toList();
     }
@@ -219,9 +231,7 @@ final class HibernateContender implements Contender, AutoCloseable {
     @Override
     public Loaded latest(int count) {
         return sessions.fromStatelessSession(session -> {
-            List<Article> posts = session.createSelectionQuery("from Article where id <= ?1", Article.class)
-                    .setParameter(1, count)
-                    .getResultList();
+            List<Article> posts = first(session, count);
             Map<Long, List<Remark>> comments = session
                     .createNativeQuery(Stitching.LATEST, Remark.class)
                     .setParameter(1, posts.stream().map(Article::id).toArray(Long[]::new))
@@ -263,8 +273,8 @@ final class HibernateContender implements Contender, AutoCloseable {
         sessions.close();
     }
 
-    private static List<Article> first(Session session, String joins, int count) {
-        return session.createSelectionQuery("from Article a " + joins + " where a.id <= ?1", Article.class)
+    private static List<Article> first(SharedSessionContract session, int count) {
+        return session.createSelectionQuery("from Article where id <= ?1", Article.class)
                 .setParameter(1, count)
                 .getResultList();
     }

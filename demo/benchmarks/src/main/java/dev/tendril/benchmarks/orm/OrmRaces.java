@@ -150,6 +150,8 @@ public final class OrmRaces {
         String columns =
                 "author_id bigint not null, title text not null, body text not null, views int not null, published boolean not null, created_at timestamp not null";
         database.execute(
+                // Until its commit is flushed, VACUUM cannot mark a page for index-only scans.
+                "set synchronous_commit = on",
                 "create table users (id bigint primary key, name text not null, email text not null)",
                 "create table tag (id bigint primary key, name text not null)",
                 "create table post (id bigint primary key, " + columns + ")",
@@ -166,6 +168,7 @@ public final class OrmRaces {
                         + " timestamp '2025-02-01' + make_interval(secs => n) from generate_series(1, 100000) n",
                 "create index on post_tag (tag_id)",
                 "create index on comment (post_id, created_at desc, id desc)",
-                "vacuum analyze");
+                "vacuum analyze",
+                "reset synchronous_commit");
     }
 }

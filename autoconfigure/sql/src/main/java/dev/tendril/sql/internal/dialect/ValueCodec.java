@@ -62,7 +62,13 @@ public abstract class ValueCodec {
 
     /** Reduces a value to the few types that {@link #bind} and {@link #literal} know. */
     public @Nullable Object normalize(@Nullable Object value) {
-        if (value == null || value instanceof String || value instanceof Long || value instanceof Integer) {
+        if (value == null
+                || value instanceof String
+                || value instanceof Long
+                || value instanceof Integer
+                || value instanceof Boolean
+                || value instanceof LocalDateTime
+                || value instanceof Instant) {
             return value;
         }
         if (value instanceof Enum<?> constant) {

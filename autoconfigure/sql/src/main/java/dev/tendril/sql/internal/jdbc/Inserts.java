@@ -19,8 +19,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 
-/** Adds rows to one table. However many statements it takes, all of them apply or none. */
-public record Inserts(Database database, Source.Table table) {
+/**
+ * Adds rows to one table. However many statements it takes, all of them apply or none.
+ *
+ * @param enclosed whether the caller sees to that itself
+ */
+public record Inserts(Database database, Source.Table table, boolean enclosed) {
+
+    public Inserts(Database database, Source.Table table) {
+        this(database, table, false);
+    }
 
     public int insert(List<Batch> batches) {
         return total(each(batches, batch -> List.of(database.update(writer().insert(batch.columns(), batch.rows())))));
@@ -176,7 +184,7 @@ public record Inserts(Database database, Source.Table table) {
             }
             return results;
         };
-        return batches.size() > 1 ? database.transactions().atomically(all) : all.get();
+        return batches.size() > 1 && !enclosed ? database.transactions().atomically(all) : all.get();
     }
 
     private ChangeWriter writer() {
