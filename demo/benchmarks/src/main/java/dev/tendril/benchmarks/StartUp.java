@@ -18,6 +18,10 @@ import org.springframework.util.Assert;
 final class StartUp {
 
     private static final int ROUNDS = 4;
+
+    /** The auth starter turns Spring's method security on, which the baseline has off. This one shows what that costs. */
+    private static final String NO_METHOD_SECURITY = "tendril-no-method-security";
+
     private static final Pattern AREA =
             Pattern.compile("tendril-(\\w+)-spring-boot|autoconfigure[/\\\\](\\w+)[/\\\\]target");
     private static final Pattern ONLY_FOR_PEERS = Pattern.compile(
@@ -29,6 +33,7 @@ final class StartUp {
         Map<String, String> contenders = new LinkedHashMap<>();
         contenders.put("spring", "");
         contenders.put("tendril", "\\w+");
+        contenders.put(NO_METHOD_SECURITY, "\\w+");
         List.of("validation", "logging", "sql", "mock", "cli").forEach(area -> contenders.put(area, area));
         contenders.put("web", "web|validation");
         contenders.put("orm", "orm|sql");
@@ -38,7 +43,7 @@ final class StartUp {
         for (int round = 0; round < ROUNDS; round++) {
             for (Map.Entry<String, String> contender : contenders.entrySet()) {
                 times.computeIfAbsent(contender.getKey(), name -> new double[ROUNDS])[round] =
-                        nanosToStart(contender.getValue());
+                        nanosToStart(contender.getValue(), !contender.getKey().equals(NO_METHOD_SECURITY));
             }
         }
         double[] baseline = Objects.requireNonNull(times.get("spring"));
@@ -47,7 +52,7 @@ final class StartUp {
                 .toList();
     }
 
-    private static double nanosToStart(String areas) throws Exception {
+    private static double nanosToStart(String areas, boolean methodSecurity) throws Exception {
         String classPath = Pattern.compile(File.pathSeparator)
                 .splitAsStream(System.getProperty("java.class.path"))
                 .filter(entry -> !ONLY_FOR_PEERS.matcher(entry).find())
@@ -56,7 +61,8 @@ final class StartUp {
                         .allMatch(area -> Objects.requireNonNullElseGet(area.group(1), () -> area.group(2))
                                 .matches(areas)))
                 .collect(Collectors.joining(File.pathSeparator));
-        Process process = Benchmarks.java(List.of(), classPath, Empty.class)
+        Process process = Benchmarks.java(
+                        List.of("-Dtendril.auth.method-security=" + methodSecurity), classPath, Empty.class)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
