@@ -3,8 +3,11 @@ package dev.tendril.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -38,17 +41,23 @@ class LinkTests {
 
     @Test
     void everyTestThatIsNamedExists() throws IOException {
-        List<Path> folders;
-        try (Stream<Path> modules =
-                Files.find(Page.ROOT, 4, (path, attributes) -> path.endsWith(Path.of("src", "test")))) {
-            folders = modules.toList();
-        }
         List<Path> files = new ArrayList<>();
-        for (Path folder : folders) {
-            try (Stream<Path> found = Files.walk(folder)) {
-                found.forEach(files::add);
+        Files.walkFileTree(Page.ROOT, new SimpleFileVisitor<>() {
+            /** Other modules are building while this runs, so their output is left alone. */
+            @Override
+            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+                return Stream.of("target", "node_modules", ".git", "main").anyMatch(folder::endsWith)
+                                && !folder.equals(Page.ROOT)
+                        ? FileVisitResult.SKIP_SUBTREE
+                        : FileVisitResult.CONTINUE;
             }
-        }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                files.add(file);
+                return FileVisitResult.CONTINUE;
+            }
+        });
         assertThat(Page.all().stream()
                         .flatMap(page -> TEST.matcher(page.prose()).results())
                         .filter(named -> files.stream()

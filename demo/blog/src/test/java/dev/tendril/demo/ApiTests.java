@@ -94,6 +94,8 @@ class ApiTests {
                         .propertyNames())
                 .doesNotContain("author", "comments");
         assertThat(blog.get("/api/posts?include=author.roles").statusCode()).isEqualTo(400);
+        assertThat(json(blog.get("/api/posts?include=autor")).get("detail").asString())
+                .isEqualTo("This resource has no include 'autor'. Did you mean 'author'?");
         assertThat(blog.get("/api/posts?comments_per_post=many").statusCode()).isEqualTo(422);
     }
 
@@ -115,6 +117,7 @@ class ApiTests {
         assertThat(missing.statusCode() + " "
                         + missing.headers().firstValue("Content-Type").orElseThrow())
                 .startsWith("404 application/problem+json");
+        assertThat(json(missing).get("detail").asString()).isEqualTo("Post '999999' was not found.");
     }
 
     @Test

@@ -24,12 +24,14 @@ public final class ExceptionMappers {
 
     private final ObjectProvider<ExceptionMapper> own;
     private final SpringErrors spring;
+    private final EntityErrors entities = new EntityErrors();
     private final List<ExceptionMapper> builtIn;
 
     public ExceptionMappers(ObjectProvider<ExceptionMapper> own, MessageSource messages, Supplier<JsonMapper> json) {
         this.own = own;
         this.spring = new SpringErrors(messages);
-        this.builtIn = List.of(new ValidationErrors(messages, new JsonNames(json)), spring, new DataAccessErrors());
+        this.builtIn =
+                List.of(new ValidationErrors(messages, new JsonNames(json)), spring, entities, new DataAccessErrors());
     }
 
     @Nullable
@@ -51,9 +53,9 @@ public final class ExceptionMappers {
         return null;
     }
 
-    /** Whether Spring MVC would give the exception a status by itself. */
+    /** Whether Spring MVC, or the resolver that the ORM adds to it, would give the exception a status by itself. */
     boolean isKnownToSpring(Throwable error) {
-        return Causes.of(error).stream().anyMatch(cause -> spring.map(cause) != null);
+        return Causes.of(error).stream().anyMatch(cause -> spring.map(cause) != null || entities.map(cause) != null);
     }
 
     /** Whether the exception is Tendril's own, which nothing else in the app knows how to answer. */
