@@ -2,13 +2,13 @@ package dev.tendril.auth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.auth.kit.Authenticator;
 import dev.tendril.auth.kit.Client;
 import dev.tendril.auth.kit.Parallel;
 import dev.tendril.auth.kit.Person;
 import dev.tendril.auth.kit.Reply;
 import dev.tendril.auth.kit.RunningApp;
 import dev.tendril.auth.kit.TestClock;
+import dev.tendril.fixtures.Authenticator;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.LoopbackProxy;
 import dev.tendril.fixtures.ScratchDatabase;

@@ -2,13 +2,13 @@ package dev.tendril.auth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.auth.kit.Authenticator;
 import dev.tendril.auth.kit.Client;
 import dev.tendril.auth.kit.Person;
 import dev.tendril.auth.kit.Reply;
 import dev.tendril.auth.kit.RunningApp;
 import dev.tendril.auth.kit.Shop;
 import dev.tendril.auth.provider.Account;
+import dev.tendril.fixtures.Authenticator;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;

@@ -2,12 +2,12 @@ package dev.tendril.auth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.auth.kit.Authenticator;
 import dev.tendril.auth.kit.Client;
 import dev.tendril.auth.kit.Parallel;
 import dev.tendril.auth.kit.Person;
 import dev.tendril.auth.kit.Reply;
 import dev.tendril.auth.kit.RunningApp;
+import dev.tendril.fixtures.Authenticator;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

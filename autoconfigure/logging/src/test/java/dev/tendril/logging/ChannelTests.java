@@ -54,6 +54,7 @@ class ChannelTests extends LoggingTest {
         LoggerFactory.getLogger("dev.tendril.sql.Query").debug("select 1");
         LoggerFactory.getLogger("com.acme.Other").warn("Plain");
         context.getBean(Channel.class).debug("Unseen");
+        logs.channel("unlisted").warning("Slow", new IllegalStateException("stuck"));
         logs.channel("unlisted").with(Map.of("a", 1)).info("Falls back", Map.of("b", 2));
 
         assertThat(lines("pay.json")).hasSize(3);
@@ -63,7 +64,12 @@ class ChannelTests extends LoggingTest {
                 .contains("Late by 3", "no line")
                 .doesNotContain("Plain");
         assertThat(String.join("\n", lines("app.log")))
-                .contains("Starting", "Plain", "Falls back {\"service\":\"shop\",\"a\":1,\"b\":2}")
+                .contains(
+                        "Starting",
+                        "Plain",
+                        "channel.unlisted : Slow",
+                        "IllegalStateException: stuck",
+                        "Falls back {\"service\":\"shop\",\"a\":1,\"b\":2}")
                 .doesNotContain("Unseen", "Late", "select");
         assertThat(console).contains("Falls back {\"service\":\"shop\"").doesNotContain("Late by");
     }

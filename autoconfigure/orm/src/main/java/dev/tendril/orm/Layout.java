@@ -105,12 +105,11 @@ final class Layout {
         return readers;
     }
 
-    /** What the column at a place is read as. */
-    Class<?> storedType(int place) {
-        return (place < properties.size()
-                        ? properties.get(place).cast()
-                        : computed.get(place - properties.size()).cast())
-                .storedType();
+    /** Whether a place in the row is that of a property which is read as this type. */
+    boolean reads(int place, Class<?> stored) {
+        return place >= 0
+                && place < properties.size()
+                && properties.get(place).cast().storedType() == stored;
     }
 
     /** The id in a row, as a map key. */

@@ -48,35 +48,33 @@ record Loader(OrmContext context, Spec.Reading reading) {
 
     void measure(RelationModel relation, Measure measure, List<Holder<?>> holders) {
         Dialect dialect = context.database.dialect();
-        Owners.group(relation, holders, context.types, holder -> holder.measured(measure, null))
-                .forEach(owners -> {
-                    Route route = owners.route;
-                    Map<Object, @Nullable Object> values = new HashMap<>();
-                    Route bare = new Route(
-                            route.ownerKey(),
-                            route.typeProperty(),
-                            route.hops(),
-                            route.legs(),
-                            route.scope(),
-                            route.orderBy(),
-                            route.picks(),
-                            List.of());
-                    for (List<List<Object>> keys : OwnerBatch.split(route, owners.keys(), dialect)) {
-                        OwnerBatch batch = new OwnerBatch(bare, new Spec(context, route.target()), keys, true, false);
-                        Select select = batch.rows
-                                .columns(OwnerBatch.numbered(List.of(batch.tag, measure.over(batch.walk.target))))
-                                .groups(List.of(batch.tag));
-                        ColumnReader[] readers = {
-                            batch.tagReader(dialect), measure.cast().reader(dialect)
-                        };
-                        context.rows
-                                .read(select, readers, route.target(), reading.remember())
-                                .forEach(row -> values.put(
-                                        batch.keyOf(row.get(0)), measure.cast().fromStored(row.get(1))));
-                    }
-                    owners.forEach((holder, number) -> holder.measured(
-                            measure, values.get(Keys.of(owners.keys().get(number)))));
-                });
+        for (Owners owners : Owners.group(relation, holders, context.types, holder -> holder.measured(measure, null))) {
+            Route route = owners.route;
+            Map<Object, @Nullable Object> values = new HashMap<>();
+            Route bare = new Route(
+                    route.ownerKey(),
+                    route.typeProperty(),
+                    route.hops(),
+                    route.legs(),
+                    route.scope(),
+                    route.orderBy(),
+                    route.picks(),
+                    List.of());
+            for (List<List<Object>> keys : OwnerBatch.split(route, owners.keys(), dialect)) {
+                OwnerBatch batch = new OwnerBatch(bare, new Spec(context, route.target()), keys, true, false);
+                Select select = batch.rows
+                        .columns(OwnerBatch.numbered(List.of(batch.tag, measure.over(batch.walk.target))))
+                        .groups(List.of(batch.tag));
+                ColumnReader[] readers = {
+                    batch.tagReader(dialect), measure.cast().reader(dialect)
+                };
+                context.rows
+                        .read(select, readers, route.target(), reading.remember())
+                        .forEach(row -> values.put(
+                                batch.keyOf(row.get(0)), measure.cast().fromStored(row.get(1))));
+            }
+            owners.forEach((holder, number) -> holder.measured(measure, values.get(owners.key(number))));
+        }
     }
 
     /** What decides an owner's related rows: its key, and its polymorphic type if it has one. */
@@ -103,9 +101,7 @@ record Loader(OrmContext context, Spec.Reading reading) {
             new Loader(context, inner).eager(oneLevel ? withoutIncludes(spec) : spec, related.entities());
             owners.forEach((holder, number) -> holder.fill(
                     related.of(number),
-                    relation.typeProperty() == null
-                            ? Keys.of(owners.keys().get(number))
-                            : identity(relation, holder.owner())));
+                    relation.typeProperty() == null ? owners.key(number) : identity(relation, holder.owner())));
         }
     }
 

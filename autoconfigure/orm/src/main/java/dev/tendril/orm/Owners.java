@@ -5,8 +5,10 @@ import dev.tendril.orm.internal.RelationModel;
 import dev.tendril.orm.internal.Route;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
@@ -16,7 +18,7 @@ final class Owners {
     final Route route;
 
     private final List<List<Object>> keys = new ArrayList<>();
-    private final KeyNumbers numbers = new KeyNumbers();
+    private final Map<Object, Integer> numbers = new HashMap<>();
     private final List<Holder<?>> holders;
     private final int[] numberOfHolder;
 
@@ -50,9 +52,14 @@ final class Owners {
         return keys;
     }
 
+    /** The key with a number, as {@link Keys#of} makes it. */
+    Object key(int number) {
+        return Keys.of(keys.get(number));
+    }
+
     /** The number of a key, given as {@link Keys#of} makes it; -1 if no owner has it. */
     int number(Object key) {
-        return numbers.find(key);
+        return numbers.getOrDefault(key, -1);
     }
 
     /** Visits each holder, with the number of its owner's key. */
@@ -68,9 +75,10 @@ final class Owners {
             return false;
         }
         Object normal = Keys.of(key);
-        int number = numbers.find(normal);
-        if (number < 0) {
-            number = numbers.add(normal);
+        Integer number = numbers.get(normal);
+        if (number == null) {
+            number = keys.size();
+            numbers.put(normal, number);
             keys.add(key);
         }
         numberOfHolder[holders.size()] = number;

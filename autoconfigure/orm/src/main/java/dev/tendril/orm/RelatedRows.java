@@ -142,9 +142,7 @@ final class RelatedRows {
     /** The tag is usually one of the entity's own columns, and need not travel twice. This is its place, or -1. */
     private int ownTag(OwnerBatch batch, List<Expr> columns) {
         int place = columns.indexOf(batch.tag);
-        return place >= 0 && place < layout.readers().length && layout.storedType(place) == batch.tagType()
-                ? place
-                : -1;
+        return layout.reads(place, batch.tagType()) ? place : -1;
     }
 
     /** Reads the entity's columns, then the pivot's, then some more. */

@@ -47,6 +47,13 @@ class OrmAutoConfigurationTests {
                     DataSourceAutoConfiguration.class, SqlAutoConfiguration.class, OrmAutoConfiguration.class));
 
     @Test
+    void aMistypedSettingStopsStartUp() {
+        runner.withPropertyValues("tendril.orm.enabeld=true")
+                .run(context ->
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("tendril.orm.enabeld"));
+    }
+
+    @Test
     void backsOff() {
         runner.withPropertyValues("tendril.orm.enabled=false")
                 .run(context -> assertThat(context).doesNotHaveBean(Orm.class));

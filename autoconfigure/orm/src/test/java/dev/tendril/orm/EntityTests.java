@@ -362,6 +362,20 @@ class EntityTests {
         assertThat(orm.query(Ticket.class).count()).isEqualTo(3);
     }
 
+    @DatabaseTest
+    void findFollowsATableThatIsMadeAgainWithOtherSpellings(ScratchDatabase database) {
+        orm.insert(new Currency("NOK", "Krone"));
+        assertThat(orm.find(Currency.class, "NOK")).isPresent();
+
+        String quote = database.engine() == Engine.MARIADB ? "`" : "\"";
+        db.execute("drop table currency");
+        db.execute("create table currency ('Code' varchar(3) primary key, 'Name' varchar(9))".replace("'", quote));
+        db.execute("insert into currency values ('EUR', 'Euro')");
+
+        assertThat(orm.find(Currency.class, "EUR")).contains(new Currency("EUR", "Euro"));
+        assertThat(orm.find(Currency.class, "NOK")).isEmpty();
+    }
+
     private Account create(String email) {
         return orm.create(Account.class, Map.of("email", email));
     }

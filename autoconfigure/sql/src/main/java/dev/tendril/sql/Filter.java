@@ -21,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Filter<Q extends Filter<Q>> {
 
-    /**
-     * For Tendril's own modules, as is every protected member. Not part of the public API. */
+    /** For Tendril's own modules, as is every protected member. Not part of the public API. */
     protected Filter() {}
 
     /** The column equals the value; a null value means IS NULL. */

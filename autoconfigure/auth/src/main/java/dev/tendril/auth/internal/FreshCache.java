@@ -26,7 +26,7 @@ public final class FreshCache<V> {
     private static final int MAX_SIZE = 50_000;
     private static final int MAX_RENEWED = 100;
 
-    /** An entry that has been stale for longer than this many periods is no longer taken to be in use. */
+    /** An entry that was read this many periods ago is no longer taken to be in use. */
     private static final int IDLE_PERIODS = 3;
 
     private final Map<String, Read<V>> reads = new ConcurrentHashMap<>();

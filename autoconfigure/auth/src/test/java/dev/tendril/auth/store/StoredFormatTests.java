@@ -2,12 +2,12 @@ package dev.tendril.auth.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.auth.kit.Authenticator;
 import dev.tendril.auth.kit.Client;
 import dev.tendril.auth.kit.Person;
 import dev.tendril.auth.kit.Reply;
 import dev.tendril.auth.kit.RunningApp;
 import dev.tendril.auth.kit.TestClock;
+import dev.tendril.fixtures.Authenticator;
 import dev.tendril.sql.Query;
 import java.io.IOException;
 import java.time.Duration;

@@ -92,6 +92,13 @@ class SqlAutoConfigurationTests {
             runner.withBean(V1CreateNotes.class).withBean(NoteSeeder.class);
 
     @Test
+    void aMistypedSettingStopsStartUp() {
+        runner.withPropertyValues("tendril.sql.enabeld=true")
+                .run(context ->
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("tendril.sql.enabeld"));
+    }
+
+    @Test
     void backsOff() {
         new ApplicationContextRunner()
                 .withConfiguration(AutoConfigurations.of(SqlAutoConfiguration.class))

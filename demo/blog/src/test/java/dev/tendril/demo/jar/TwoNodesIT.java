@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.tendril.fixtures.AppProcess;
+import dev.tendril.fixtures.Authenticator;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.Jdk;
 import dev.tendril.fixtures.LoopbackProxy;
@@ -18,7 +19,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -259,18 +260,19 @@ class TwoNodesIT {
 
     @Test
     @Order(10)
-    void previousSecretsKeepTokensPagesAndSecondFactorsWorking() throws GeneralSecurityException {
+    void previousSecretsKeepTokensPagesAndSecondFactorsWorking() {
         AppProcess rotated = cluster.start("rotated", Jdk.current(), NEXT_SECRET, SECRET);
         AppProcess forgetful = cluster.start("forgetful", Jdk.current(), NEXT_SECRET);
         Visitor app = Visitor.withToken(two, AUTHOR);
         OpenComponent editor = new OpenComponent(Visitor.signedIn(two, two, AUTHOR), two, "/dashboard", "post-editor");
         Visitor reader = Visitor.withToken(two, READER);
-        Authenticator phone =
-                new Authenticator(reader.post(two, "/api/auth/two-factor/enroll", Map.of("password", "password"))
+        Authenticator phone = new Authenticator(
+                reader.post(two, "/api/auth/two-factor/enroll", Map.of("password", "password"))
                         .expect(200)
                         .json()
                         .get("secret")
-                        .asString());
+                        .asString(),
+                Clock.systemUTC());
         reader.post(two, "/api/auth/two-factor/confirm", Map.of("code", phone.code(0)))
                 .expect(200);
 

@@ -1,6 +1,5 @@
 package dev.tendril.auth.internal.store;
 
-import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.auth.store.StoredEntry;
 import dev.tendril.sql.Db;
@@ -14,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
@@ -23,7 +21,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Keeps entries in a table. It joins the caller's transaction, but a removal stands even if that rolls back. */
-public final class JdbcAuthStore implements AuthStore, BulkSource<StoredEntry> {
+public final class JdbcAuthStore implements AuthStore {
 
     static final String TABLE = "tendril_auth_entries";
 
@@ -58,9 +56,8 @@ public final class JdbcAuthStore implements AuthStore, BulkSource<StoredEntry> {
         return read(table.where("id", id)).stream().findFirst();
     }
 
-    @Override
-    public Map<String, StoredEntry> findAll(List<String> ids) {
-        return read(table.whereIn("id", ids)).stream().collect(Collectors.toMap(StoredEntry::id, entry -> entry));
+    List<StoredEntry> findAll(List<String> ids) {
+        return read(table.whereIn("id", ids));
     }
 
     @Override

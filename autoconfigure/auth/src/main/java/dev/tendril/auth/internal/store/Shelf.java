@@ -1,6 +1,5 @@
 package dev.tendril.auth.internal.store;
 
-import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.internal.FreshCache;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.auth.store.StoredEntry;
@@ -131,23 +130,23 @@ public final class Shelf<T extends Stored> {
     }
 
     private Optional<T> load(String id) {
-        return entry(id).map(this::read).filter(this::isLive);
+        return ask(() -> store.find(id)).flatMap(this::live);
+    }
+
+    private Optional<T> live(StoredEntry entry) {
+        return entry.kind().equals(kind) ? Optional.of(read(entry)).filter(this::isLive) : Optional.empty();
     }
 
     /** An entry that cannot be read is left out, so that it fails only the requests that carry it. */
-    private Map<String, T> loadAll(BulkSource<StoredEntry> source, List<String> ids) {
+    private Map<String, T> loadAll(JdbcAuthStore source, List<String> ids) {
         Map<String, T> values = new HashMap<>();
-        ask(() -> source.findAll(ids)).forEach((id, entry) -> {
+        for (StoredEntry entry : ask(() -> source.findAll(ids))) {
             try {
-                Optional.of(entry)
-                        .filter(each -> each.kind().equals(kind))
-                        .map(this::read)
-                        .filter(this::isLive)
-                        .ifPresent(value -> values.put(id, value));
+                live(entry).ifPresent(value -> values.put(entry.id(), value));
             } catch (RuntimeException unreadable) {
                 // It is read again alone, and fails then.
             }
-        });
+        }
         return values;
     }
 

@@ -51,11 +51,11 @@ final class PostgresValues extends ValueCodec {
             // Typed, it would reach a column with no zone in the connection's zone. As text it stays in UTC.
             statement.setObject(index, text(value), Types.OTHER);
         } else if (value instanceof Many many) {
-            long[] numbers = new long[many.plain().size()];
-            for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = ((Number) many.plain().get(i)).longValue();
-            }
-            statement.setObject(index, numbers);
+            statement.setObject(
+                    index,
+                    many.plain().stream()
+                            .mapToLong(each -> ((Number) each).longValue())
+                            .toArray());
         } else {
             super.bind(statement, index, value);
         }

@@ -82,9 +82,11 @@ public final class SqlWriter {
 
     /** Writes what is compared with a column or stored in it, fitting a plain value to the column's type. */
     SqlWriter valueFor(ColumnInfo column, @Nullable Object value) {
-        // The commonest classes are ruled out first, since a failing test for an interface is slow.
-        if (!(value instanceof String || value instanceof Number) && value instanceof Expr expression) {
-            return expression instanceof Expr.Value plain ? valueFor(column, plain.value()) : expression(expression);
+        if (value instanceof Expr.Value plain) {
+            return valueFor(column, plain.value());
+        }
+        if (value instanceof Expr expression) {
+            return expression(expression);
         }
         bindings.add(dialect.values().fit(column, value));
         return sql("?");
