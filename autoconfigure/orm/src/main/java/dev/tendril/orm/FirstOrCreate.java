@@ -58,8 +58,8 @@ record FirstOrCreate(OrmContext context, EntityType type, Map<String, @Nullable 
             return transactions.recoverably(
                     () -> new Saver(context, type).insert(List.of(make())).get(0));
         } catch (DuplicateKeyException ex) {
-            // Only a locking read lets a MariaDB transaction see a row that is newer than its snapshot.
-            boolean lock = context.database.dialect().family() == Dialect.Family.MARIADB && transactions.isActive();
+            // Only a locking read lets such a transaction see a row that is newer than its snapshot.
+            boolean lock = context.database.dialect().has(Dialect.Feature.OLD_SNAPSHOTS) && transactions.isActive();
             return (match.isEmpty() ? Optional.empty() : find(lock ? RowLock.SHARE : null))
                     .map(onLostRace)
                     .orElseThrow(() -> ex);

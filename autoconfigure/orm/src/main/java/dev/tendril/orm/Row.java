@@ -1,7 +1,7 @@
 package dev.tendril.orm;
 
 import dev.tendril.sql.internal.dialect.ColumnReader;
-import dev.tendril.sql.internal.jdbc.Rows;
+import dev.tendril.sql.internal.dialect.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.tendril.sql;
 
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.jdbc.Batch;
 import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.jdbc.Inserts;
 import dev.tendril.sql.internal.jdbc.RowMappers;
-import dev.tendril.sql.internal.jdbc.Rows;
 import dev.tendril.sql.internal.jdbc.Summaries;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;

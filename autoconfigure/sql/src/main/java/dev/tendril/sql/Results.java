@@ -1,9 +1,9 @@
 package dev.tendril.sql;
 
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.jdbc.Keyset;
 import dev.tendril.sql.internal.jdbc.RowStream;
-import dev.tendril.sql.internal.jdbc.Rows;
 import dev.tendril.sql.internal.jdbc.Summaries;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Lists;

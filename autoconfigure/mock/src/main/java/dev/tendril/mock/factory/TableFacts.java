@@ -4,10 +4,10 @@ import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.Property;
 import dev.tendril.sql.internal.dialect.ColumnInfo;
 import dev.tendril.sql.internal.dialect.ColumnReader;
+import dev.tendril.sql.internal.dialect.Introspection;
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.TableInfo;
-import dev.tendril.sql.internal.jdbc.Catalog;
 import dev.tendril.sql.internal.jdbc.Database;
-import dev.tendril.sql.internal.jdbc.Rows;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Select;
 import java.sql.Connection;
@@ -71,7 +71,7 @@ final class TableFacts {
 
     /** The columns that are unique by themselves, and those that can keep a wider unique index so: its text columns. */
     private Set<String> readUnique(Connection connection) throws SQLException {
-        Catalog.Place place = Catalog.Place.of(connection, database.dialect(), table.schema());
+        Introspection.Place place = database.dialect().introspection().place(connection, table.schema());
         Map<String, List<String>> indexes = new HashMap<>();
         try (ResultSet rows =
                 connection.getMetaData().getIndexInfo(place.catalog(), place.schema(), table.name(), true, true)) {

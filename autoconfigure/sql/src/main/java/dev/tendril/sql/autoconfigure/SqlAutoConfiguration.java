@@ -3,7 +3,6 @@ package dev.tendril.sql.autoconfigure;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.QueryListener;
 import dev.tendril.sql.internal.jdbc.QueryLogger;
-import dev.tendril.sql.internal.jdbc.SqliteForeignKeys;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Migrator;
 import dev.tendril.sql.migration.Seeder;
@@ -16,10 +15,8 @@ import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -34,7 +31,7 @@ import org.springframework.core.env.Environment;
 @ConditionalOnBooleanProperty(name = "tendril.sql.enabled", matchIfMissing = true)
 @ConditionalOnSingleCandidate(DataSource.class)
 @EnableConfigurationProperties(SqlProperties.class)
-@Import(DatabaseInitializationDependencyConfigurer.class)
+@Import({DatabaseInitializationDependencyConfigurer.class, DialectConfigurations.class})
 public final class SqlAutoConfiguration {
 
     /** The builder that migrations use. Unlike the application's, it does not wait for them. */
@@ -100,10 +97,5 @@ public final class SqlAutoConfiguration {
         };
     }
 
-    @Bean
-    @ConditionalOnMissingBean(name = "tendrilSqliteForeignKeys")
-    @ConditionalOnClass(name = {"org.sqlite.JDBC", "com.zaxxer.hikari.HikariDataSource"})
-    static BeanPostProcessor tendrilSqliteForeignKeys() {
-        return new SqliteForeignKeys();
-    }
+
 }

@@ -1,10 +1,10 @@
 package dev.tendril.sql.migration;
 
 import dev.tendril.sql.Db;
+import dev.tendril.sql.internal.ddl.SchemaTransaction;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.jdbc.Journal;
-import dev.tendril.sql.internal.jdbc.SchemaTransaction;
 import dev.tendril.sql.schema.Schema;
 import java.util.List;
 import java.util.stream.Collectors;

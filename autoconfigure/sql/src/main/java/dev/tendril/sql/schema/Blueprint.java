@@ -1,6 +1,12 @@
 package dev.tendril.sql.schema;
 
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.ddl.ColumnSpec;
+import dev.tendril.sql.internal.ddl.ColumnType;
+import dev.tendril.sql.internal.ddl.DdlNames;
+import dev.tendril.sql.internal.ddl.ForeignKeySpec;
+import dev.tendril.sql.internal.ddl.IndexSpec;
+import dev.tendril.sql.internal.ddl.TableEditor;
 import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
 import java.util.ArrayList;
@@ -11,10 +17,10 @@ import java.util.function.Consumer;
 public final class Blueprint {
 
     private final String table;
-    private final List<ColumnDefinition> columns = new ArrayList<>();
+    private final List<ColumnSpec> columns = new ArrayList<>();
     private final List<String> primaryKey = new ArrayList<>();
-    private final List<IndexDefinition> indexes = new ArrayList<>();
-    private final List<ForeignKeyDefinition> foreignKeys = new ArrayList<>();
+    private final List<IndexSpec> indexes = new ArrayList<>();
+    private final List<ForeignKeySpec> foreignKeys = new ArrayList<>();
     private final List<Consumer<TableEditor>> steps = new ArrayList<>();
     private boolean alters;
 
@@ -149,18 +155,18 @@ public final class Blueprint {
     }
 
     public IndexDefinition index(String... names) {
-        return index(new IndexDefinition(table, DdlNames.columns(names), false));
+        return index(new IndexSpec(table, DdlNames.columns(names), false));
     }
 
     public IndexDefinition unique(String... names) {
-        return index(new IndexDefinition(table, DdlNames.columns(names), true));
+        return index(new IndexSpec(table, DdlNames.columns(names), true));
     }
 
     public ForeignKeyDefinition foreign(String... names) {
-        ForeignKeyDefinition key = new ForeignKeyDefinition(table, DdlNames.columns(names));
+        ForeignKeySpec key = new ForeignKeySpec(table, DdlNames.columns(names));
         foreignKeys.add(key);
         steps.add(editor -> editor.addForeign(key));
-        return key;
+        return new ForeignKeyDefinition(key);
     }
 
     /** Drops columns, with the indexes and foreign keys on them. */
@@ -219,7 +225,7 @@ public final class Blueprint {
                     + "' needs columns, and has nothing to change or drop. Use schema.alter for that.");
         }
         DdlNames.checked('"' + table + '"');
-        foreignKeys.forEach(ForeignKeyDefinition::target);
+        foreignKeys.forEach(ForeignKeySpec::target);
         editor.create(columns, primaryKey, indexes, foreignKeys);
     }
 
@@ -228,7 +234,7 @@ public final class Blueprint {
     }
 
     private ColumnDefinition column(String name, ColumnType type, String size) {
-        ColumnDefinition column = new ColumnDefinition(this, name, type, size);
+        ColumnSpec column = new ColumnSpec(name, type, size);
         columns.add(column);
         steps.add(editor -> {
             if (column.change) {
@@ -237,18 +243,20 @@ public final class Blueprint {
                 editor.addColumn(column);
             }
         });
-        return column;
+        return new ColumnDefinition(this, column);
     }
 
-    private IndexDefinition index(IndexDefinition index) {
+    private IndexDefinition index(IndexSpec index) {
         indexes.add(index);
         steps.add(editor -> editor.addIndex(index));
-        return index;
+        return new IndexDefinition(index);
     }
 
     private void morphs(String name, ColumnType key, boolean nullable) {
-        string(name + "_type", 100).nullable = nullable;
-        column(name + "_id", key, "").nullable = nullable;
+        List<ColumnDefinition> pair = List.of(string(name + "_type", 100), column(name + "_id", key, ""));
+ if (nullable) {
+ pair.forEach(ColumnDefinition::nullable);
+ }
         index(name + "_type", name + "_id");
     }
 

@@ -2,47 +2,37 @@ package dev.tendril.sql.schema;
 
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.Raw;
-import org.jspecify.annotations.Nullable;
+import dev.tendril.sql.internal.ddl.ColumnSpec;
+import dev.tendril.sql.internal.ddl.ColumnType;
 
 /** A column of a {@link Blueprint}. It is NOT NULL unless made nullable. */
 public final class ColumnDefinition {
 
-    final String name;
-    final ColumnType type;
-    final String size;
-    boolean nullable;
-    boolean defaultNow;
-    boolean change;
-
-    @Nullable
-    Object defaultValue;
-
     private final Blueprint table;
+    private final ColumnSpec spec;
 
-    ColumnDefinition(Blueprint table, String name, ColumnType type, String size) {
-        this.table = table;
-        this.name = DdlNames.checked(name);
-        this.type = type;
-        this.size = size;
-    }
+    ColumnDefinition(Blueprint table, ColumnSpec spec) {
+ this.table = table;
+ this.spec = spec;
+ }
 
     public ColumnDefinition nullable() {
-        nullable = true;
+        spec.nullable = true;
         return this;
     }
 
     /** A plain value, or a {@link Raw} with no bindings. */
     public ColumnDefinition defaultValue(Object value) {
-        defaultValue = value;
+        spec.defaultValue = value;
         return this;
     }
 
     /** The time of the insert, for a {@code timestamp} column. */
     public ColumnDefinition defaultNow() {
-        if (type != ColumnType.TIMESTAMP) {
-            throw new InvalidQueryException("'" + name + "' is not a timestamp column, so it cannot default to now.");
+        if (spec.type != ColumnType.TIMESTAMP) {
+            throw new InvalidQueryException("'" + spec.name + "' is not a timestamp column, so it cannot default to now.");
         }
-        defaultNow = true;
+        spec.defaultNow = true;
         return this;
     }
 
@@ -72,14 +62,14 @@ public final class ColumnDefinition {
 
     /** Gives an existing column this type, nullability and default, in place of its own. Its keys and indexes stay. */
     public ColumnDefinition change() {
-        if (type.isGenerated()) {
-            throw new InvalidQueryException("'" + name + "' cannot be changed into a generated key. Add a new column.");
+        if (spec.type.isGenerated()) {
+            throw new InvalidQueryException("'" + spec.name + "' cannot be changed into a generated key. Add a new column.");
         }
-        change = true;
+        spec.change = true;
         return this;
     }
 
     private String quoted() {
-        return '"' + name + '"';
+        return '"' + spec.name + '"';
     }
 }

@@ -1,22 +1,19 @@
 package dev.tendril.sql.schema;
 
-import java.util.List;
+import dev.tendril.sql.internal.ddl.DdlNames;
+import dev.tendril.sql.internal.ddl.IndexSpec;
 
 /** An index or a unique key of a {@link Blueprint}, named {@code table_columns_index} or {@code table_columns_unique}. */
 public final class IndexDefinition {
 
-    final List<String> columns;
-    final boolean unique;
-    String name;
+    private final IndexSpec spec;
 
-    IndexDefinition(String table, List<String> columns, boolean unique) {
-        this.columns = columns;
-        this.unique = unique;
-        this.name = DdlNames.conventional(table, columns, unique ? "unique" : "index");
-    }
+    IndexDefinition(IndexSpec spec) {
+ this.spec = spec;
+ }
 
     public IndexDefinition name(String chosen) {
-        name = DdlNames.checked(chosen);
+        spec.name = DdlNames.checked(chosen);
         return this;
     }
 }

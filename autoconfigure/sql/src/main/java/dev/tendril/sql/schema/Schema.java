@@ -1,11 +1,13 @@
 package dev.tendril.sql.schema;
 
 import dev.tendril.sql.Db;
+import dev.tendril.sql.internal.ddl.DdlNames;
+import dev.tendril.sql.internal.ddl.SchemaDialect;
+import dev.tendril.sql.internal.ddl.SchemaTransaction;
+import dev.tendril.sql.internal.ddl.TableEditor;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.jdbc.Database;
-import dev.tendril.sql.internal.jdbc.SchemaTransaction;
 import dev.tendril.sql.internal.tree.Names;
-import dev.tendril.sql.internal.tree.Source;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -75,12 +77,6 @@ public final class Schema {
     }
 
     private TableEditor editor(String name) {
-        Source.Table table = Names.table(name);
-        return switch (database.dialect().family()) {
-            case POSTGRESQL -> new PostgresEditor(database, table);
-            case MARIADB -> new MariaDbEditor(database, table);
-            case H2 -> new H2Editor(database, table);
-            case SQLITE -> new SqliteEditor(database, table);
-        };
-    }
+ return SchemaDialect.of(database).editor(database, Names.table(name));
+ }
 }

@@ -1,12 +1,10 @@
 package dev.tendril.sql.internal.dialect;
 
 import dev.tendril.sql.RowLock;
-import dev.tendril.sql.UnsupportedFeatureException;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Order;
 import dev.tendril.sql.internal.tree.Source;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.List;
@@ -19,15 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 
 /** How one database writes SQL. This class has the common form, and each subclass its departures from it. */
-public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2Dialect, SqliteDialect {
+public abstract class Dialect {
 
-    /** The families of database. MySQL is of MariaDB's. */
-    public enum Family {
-        POSTGRESQL,
-        MARIADB,
-        H2,
-        SQLITE
-    }
+
 
     /** What only some databases can do in one statement. */
     public enum Feature {
@@ -38,38 +30,32 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
         /** An UPDATE or DELETE may have a subquery on its own table. */
         SUBQUERY_ON_TARGET,
         /** Foreign keys are enforced. */
-        FOREIGN_KEYS
+        FOREIGN_KEYS,
+        /** A failed statement spoils the whole transaction. */
+        ABORTS_ON_ERROR,
+        /** Only a locking read lets a transaction see what was committed after its first read. */
+        OLD_SNAPSHOTS,
+        /** There are no row locks: a write locks the whole database. */
+        ONE_WRITER,
+        /** A joined subquery may run once for each row before it. */
+        LATERAL_JOINS
     }
 
-    private final Family family;
+
     private final String product;
     private final ValueCodec values;
     private final Set<Feature> features;
 
-    Dialect(Family family, String product, ValueCodec values, Set<Feature> features) {
-        this.family = family;
+    protected Dialect(String product, ValueCodec values, Set<Feature> features) {
+        
         this.product = product;
         this.values = values;
         this.features = features;
     }
 
-    public static Dialect of(Connection connection) throws SQLException {
-        DatabaseMetaData metadata = connection.getMetaData();
-        String product = metadata.getDatabaseProductName();
-        return switch (product) {
-            case "PostgreSQL" -> new PostgresDialect();
-            case "MariaDB", "MySQL" -> new MariaDbDialect(product, metadata.getDriverName());
-            case "H2" -> new H2Dialect(metadata);
-            case "SQLite" -> new SqliteDialect(connection);
-            default ->
-                throw new UnsupportedFeatureException(
-                        product, "Tendril's SQL", "Use PostgreSQL, MariaDB, MySQL, H2 or SQLite.");
-        };
-    }
 
-    public Family family() {
-        return family;
-    }
+
+
 
     public String product() {
         return product;
@@ -77,6 +63,14 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
 
     public ValueCodec values() {
         return values;
+    }
+
+    public Introspection introspection() {
+        return new Introspection(this);
+    }
+
+    public KeyGenerators keyGenerators() {
+        return new KeyGenerators();
     }
 
     public boolean has(Feature feature) {
@@ -115,6 +109,11 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
         return Integer.MAX_VALUE;
     }
 
+    /** Sets a connection up to hand over rows as they are read. */
+    public Undo beginStream(Connection connection) throws SQLException {
+        return Undo.NOTHING;
+    }
+
     /** The fetch size at which the driver stops holding a whole result in memory. */
     public int streamingFetchSize() {
         return 1000;
@@ -125,11 +124,11 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
         return null;
     }
 
-    String slice(long limit, long offset) {
+    public String slice(long limit, long offset) {
         return " limit " + (limit < 0 ? Long.MAX_VALUE : limit) + (offset > 0 ? " offset " + offset : "");
     }
 
-    String lock(RowLock lock) {
+    public String lock(RowLock lock) {
         return switch (lock) {
             case UPDATE -> " for update";
             case UPDATE_NO_WAIT -> " for update nowait";
@@ -138,7 +137,7 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
         };
     }
 
-    void order(SqlWriter out, Order order, Consumer<Expr> writer) {
+    public void order(SqlOutput out, Order order, Consumer<Expr> writer) {
         writer.accept(order.sortKey());
         out.sql(order.descending() ? " desc" : "");
         out.sql(
@@ -149,23 +148,23 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
                 });
     }
 
-    boolean readsAliasesInHaving() {
+    public boolean readsAliasesInHaving() {
         return false;
     }
 
     /** What makes a backslash the escape character of LIKE. */
-    String likeEscape() {
+    public String likeEscape() {
         return "";
     }
 
-    void in(SqlWriter out, Expr operand, ColumnInfo column, List<Object> list) {
+    public void in(SqlOutput out, Expr operand, ColumnInfo column, List<Object> list) {
         out.expression(operand)
                 .sql(" in (")
                 .each(list, value -> out.valueFor(column, value))
                 .sql(")");
     }
 
-    void contains(SqlWriter out, Expr operand, String text) {
+    public void contains(SqlOutput out, Expr operand, String text) {
         out.sql("cast(")
                 .expression(operand)
                 .sql(" as varchar) ilike ")
@@ -173,26 +172,26 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
                 .sql(" escape '!'");
     }
 
-    abstract void keys(SqlWriter out, Source.Keys keys, List<ColumnInfo> columns);
+    public abstract void keys(SqlOutput out, Source.Keys keys, List<ColumnInfo> columns);
 
-    String defaultValues() {
+    public String defaultValues() {
         return " default values";
     }
 
-    String onConflict(List<String> uniqueBy, List<String> update) {
+    public String onConflict(List<String> uniqueBy, List<String> update) {
         String action =
                 update.stream().map(name -> name + " = excluded." + name).collect(Collectors.joining(", "));
         return " on conflict (" + String.join(", ", uniqueBy)
                 + (update.isEmpty() ? ") do nothing" : ") do update set " + action);
     }
 
-    void returning(SqlWriter out, String verb, String columns, Runnable statement) {
+    public void returning(SqlOutput out, String verb, String columns, Runnable statement) {
         statement.run();
         out.sql(" returning ").sql(columns);
     }
 
     /** Writes a {@code Source.Keys} from one array per column, in standard SQL. */
-    static void unnest(SqlWriter out, Source.Keys keys, BiConsumer<Integer, List<Object>> array) {
+    protected static void unnest(SqlOutput out, Source.Keys keys, BiConsumer<Integer, List<Object>> array) {
         List<Integer> positions =
                 IntStream.range(0, keys.columns().size()).boxed().toList();
         out.sql("unnest(")
@@ -207,11 +206,11 @@ public abstract sealed class Dialect permits PostgresDialect, MariaDbDialect, H2
         out.each(positions, i -> out.name("k" + i)).sql(", ").name("n").sql(")");
     }
 
-    static String containsPattern(String text) {
+    protected static String containsPattern(String text) {
         return "%" + text.replace("!", "!!").replace("%", "!%").replace("_", "!_") + "%";
     }
 
-    static String backticks(String name) {
+    protected static String backticks(String name) {
         return '`' + name.replace("`", "``") + '`';
     }
 }

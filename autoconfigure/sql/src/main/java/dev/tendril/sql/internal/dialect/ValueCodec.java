@@ -43,7 +43,7 @@ import org.springframework.util.ClassUtils;
 public abstract class ValueCodec {
 
     /** Date and time as SQL writes them, with a fraction only where there is one. */
-    static final DateTimeFormatter DATE_TIME = new DateTimeFormatterBuilder()
+    public static final DateTimeFormatter DATE_TIME = new DateTimeFormatterBuilder()
             .appendPattern("uuuu-MM-dd HH:mm:ss")
             .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
             .toFormatter(Locale.ROOT);
@@ -56,9 +56,9 @@ public abstract class ValueCodec {
     }
 
     /** Values that are bound as one array. */
-    record Many(List<Object> plain) implements Wrapped {}
+    public record Many(List<Object> plain) implements Wrapped {}
 
-    ValueCodec() {}
+    protected ValueCodec() {}
 
     /** Reduces a value to the few types that {@link #bind} and {@link #literal} know. */
     public @Nullable Object normalize(@Nullable Object value) {
@@ -93,7 +93,7 @@ public abstract class ValueCodec {
         return value;
     }
 
-    /** Normalizes a value for a column. A number for a text column is text, or MariaDB would find that 'abc' = 0. */
+    /** Normalizes a value for a column. A number for a text column is text, or some databases would find that 'abc' = 0. */
     public @Nullable Object fit(ColumnInfo column, @Nullable Object value) {
         if (column.isText() && (value instanceof Number || value instanceof UUID)) {
             return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
@@ -101,7 +101,7 @@ public abstract class ValueCodec {
         return normalize(value);
     }
 
-    List<Object> fitAll(ColumnInfo column, List<Object> values) {
+    public List<Object> fitAll(ColumnInfo column, List<Object> values) {
         List<Object> fitted = new ArrayList<>(values.size());
         values.forEach(value -> fitted.add(Objects.requireNonNull(fit(column, value))));
         return fitted;
@@ -216,12 +216,11 @@ public abstract class ValueCodec {
                 value -> DefaultConversionService.getSharedInstance().convert(value, type));
     }
 
-    Object readTimestamp(ResultSet row, int index) throws SQLException {
+    protected Object readTimestamp(ResultSet row, int index) throws SQLException {
         return row.getObject(index, LocalDateTime.class);
     }
 
-    @Nullable
-    Instant readInstant(ResultSet row, int index) throws SQLException {
+    protected @Nullable Instant readInstant(ResultSet row, int index) throws SQLException {
         Object value = read(row, index);
         return value instanceof Instant || value == null
                 ? (Instant) value
@@ -229,7 +228,7 @@ public abstract class ValueCodec {
     }
 
     /** A value as the database's own parser reads it. */
-    static String text(Object value) {
+    public static String text(Object value) {
         if (value instanceof LocalDateTime time) {
             return DATE_TIME.format(time);
         }
@@ -242,15 +241,15 @@ public abstract class ValueCodec {
         return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
     }
 
-    static LocalDateTime utc(Instant instant) {
+    public static LocalDateTime utc(Instant instant) {
         return LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
     }
 
-    static boolean isWhole(Object value) {
+    public static boolean isWhole(Object value) {
         return value instanceof Long || value instanceof Integer || value instanceof Short || value instanceof Byte;
     }
 
-    static ColumnReader map(ColumnReader reader, Function<Object, @Nullable Object> conversion) {
+    public static ColumnReader map(ColumnReader reader, Function<Object, @Nullable Object> conversion) {
         return (row, index) -> {
             Object value = reader.read(row, index);
             return value == null ? null : conversion.apply(value);

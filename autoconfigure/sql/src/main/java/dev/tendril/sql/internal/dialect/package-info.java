@@ -1,4 +1,4 @@
-/** What differs between databases, and the writing of SQL text. Not for applications. */
+/** The contracts that each database fulfils, with the standard form of each. It names no database. */
 @NullMarked
 package dev.tendril.sql.internal.dialect;
 

@@ -2,11 +2,14 @@ package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.UnsupportedFeatureException;
-import dev.tendril.sql.internal.dialect.ChangeWriter;
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.DialectProvider;
+import dev.tendril.sql.internal.dialect.Rows;
+import dev.tendril.sql.internal.dialect.Session;
 import dev.tendril.sql.internal.dialect.Sql;
-import dev.tendril.sql.internal.dialect.SqlWriter;
 import dev.tendril.sql.internal.dialect.ValueCodec;
+import dev.tendril.sql.internal.render.ChangeWriter;
+import dev.tendril.sql.internal.render.SqlWriter;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
@@ -31,7 +34,7 @@ import org.springframework.jdbc.support.SQLExceptionTranslator;
 import org.springframework.util.StringUtils;
 
 /** Runs statements on a data source, inside Spring's transaction if there is one. It connects on first use. */
-public final class Database {
+public final class Database implements Session {
 
     /** Work on a JDBC object. */
     @FunctionalInterface
@@ -90,10 +93,11 @@ public final class Database {
         return journal != null && journal.dry();
     }
 
+    @Override
     public Dialect dialect() {
         Dialect known = dialect;
         if (known == null) {
-            known = withConnection("detecting the database", Dialect::of);
+            known = withConnection("detecting the database", DialectProvider::detect);
             dialect = known;
         }
         return known;
@@ -111,6 +115,7 @@ public final class Database {
         return list(prepare(select), rows);
     }
 
+    @Override
     public <T extends @Nullable Object> List<T> list(Sql sql, Rows<T> rows) {
         try {
             return run(sql, statement -> collect(statement, rows));
@@ -126,6 +131,7 @@ public final class Database {
     }
 
     /** Runs a statement that changes rows, and counts them. */
+    @Override
     public int update(Sql sql) {
         return change(
                 sql, 0, () -> run(sql, statement -> statement.execute() ? 0 : Math.max(0, statement.getUpdateCount())));
@@ -210,7 +216,7 @@ public final class Database {
                 throw new InvalidQueryException(
                         "A row lock ends with its transaction, and there is none. Use @Transactional or db.transaction(...).");
             }
-            if (dialect().family() == Dialect.Family.SQLITE) {
+            if (dialect().has(Dialect.Feature.ONE_WRITER)) {
                 takeWriteLock(select.from());
             }
         }
@@ -227,7 +233,7 @@ public final class Database {
 
     private void takeWriteLock(Source source) {
         if (!(source instanceof Source.Table table)) {
-            throw new UnsupportedFeatureException("SQLite", "a row lock on a subquery", "Lock a table.");
+            throw new UnsupportedFeatureException(dialect().product(), "a row lock on a subquery", "Lock a table.");
         }
         update(new ChangeWriter(writer(), table, List.of()).delete(Expr.Chain.EMPTY.narrow(Conditions.NEVER)));
     }

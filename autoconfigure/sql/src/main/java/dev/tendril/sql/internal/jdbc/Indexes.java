@@ -1,13 +1,10 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Introspection;
 import dev.tendril.sql.internal.tree.Source;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Knows which indexes can hand over one key's rows already sorted. Only PostgreSQL is asked, and asked again each minute,
+ * Knows which indexes can hand over one key's rows already sorted. The database is asked again each minute,
  * since an index can come and go while the application runs.
  */
 public final class Indexes {
@@ -25,15 +22,7 @@ public final class Indexes {
 
     private static final long KEPT_NANOS = Duration.ofMinutes(1).toNanos();
 
-    /** The columns of each whole, valid B-tree. An expression, or a column with an order of its own, has no name. */
-    private static final String QUERY = """
-            select i.indexrelid, coalesce(a.attname, '') from pg_index i
-            join pg_class c on c.oid = i.indexrelid join pg_am m on m.oid = c.relam
-            cross join generate_series(0, i.indnkeyatts - 1) k
-            left join pg_attribute a on a.attrelid = i.indrelid and a.attnum = i.indkey[k]
-              and a.attcollation = i.indcollation[k] and i.indoption[k] in (0, 3)
-            where i.indrelid = to_regclass(?) and i.indisvalid and i.indpred is null and m.amname = 'btree'
-            order by i.indexrelid, k""";
+
 
     private final Database database;
     private final Map<String, Known> byTable = new ConcurrentHashMap<>();
@@ -48,7 +37,7 @@ public final class Indexes {
      * @param fixed columns that the query holds to one value, which may stand among the key's
      */
     public boolean sortsWithin(Source.Table table, List<String> key, Collection<String> fixed, String sort) {
-        if (database.dialect().family() != Dialect.Family.POSTGRESQL) {
+        if (!database.dialect().has(Dialect.Feature.LATERAL_JOINS)) {
             return false;
         }
         for (List<String> columns :
@@ -77,20 +66,9 @@ public final class Indexes {
         return known.indexes();
     }
 
-    private List<List<String>> read(String table) {
-        return database.withConnection("reading the indexes of " + table, connection -> {
-            Map<Long, List<String>> indexes = new HashMap<>();
-            try (PreparedStatement statement = connection.prepareStatement(QUERY)) {
-                statement.setString(1, table);
-                try (ResultSet rows = statement.executeQuery()) {
-                    while (rows.next()) {
-                        indexes.computeIfAbsent(rows.getLong(1), index -> new ArrayList<>())
-                                .add(lower(rows.getString(2)));
-                    }
-                }
-            }
-            return List.copyOf(indexes.values());
-        });
+private List<List<String>> read(String table) {
+        Introspection introspection = database.dialect().introspection();
+        return database.withConnection("reading the indexes of " + table, connection -> introspection.sortedIndexes(connection, table));
     }
 
     private static String lower(String name) {

@@ -1,8 +1,9 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
-import dev.tendril.sql.internal.dialect.ChangeWriter;
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Rows;
+import dev.tendril.sql.internal.render.ChangeWriter;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;

@@ -2,6 +2,7 @@ package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.KeysetPage;
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Lists;

@@ -2,6 +2,7 @@ package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Rows;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.sql.ResultSet;

@@ -1,13 +1,13 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.tree.Select;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -68,15 +68,8 @@ public final class RowStream<T> extends Spliterators.AbstractSpliterator<T> {
     private void start(Rows<T> rows) throws SQLException {
         Connection connection = connect();
         Dialect dialect = database.dialect();
-        if (dialect.family() == Dialect.Family.POSTGRESQL && connection.getAutoCommit()) {
-            // The driver uses a cursor only inside a transaction.
-            connection.setAutoCommit(false);
-            cleanUp.push(() -> connection.setAutoCommit(true));
-        } else if (dialect.family() == Dialect.Family.H2) {
-            setLazy(connection, true);
-            cleanUp.push(() -> setLazy(connection, false));
-        }
-        PreparedStatement statement = connection.prepareStatement(sql.text());
+        cleanUp.push(dialect.beginStream(connection)::close);
+PreparedStatement statement = connection.prepareStatement(sql.text());
         cleanUp.push(statement::close);
         statement.setFetchSize(dialect.streamingFetchSize());
         database.bind(statement, sql);
@@ -99,11 +92,7 @@ public final class RowStream<T> extends Spliterators.AbstractSpliterator<T> {
         return own;
     }
 
-    private static void setLazy(Connection connection, boolean lazy) throws SQLException {
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("set lazy_query_execution " + lazy);
-        }
-    }
+
 
     private boolean guarded(Step step) {
         try {

@@ -1,5 +1,6 @@
 package dev.tendril.sql.internal.jdbc;
 
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Select;

@@ -34,9 +34,9 @@ public final class Transactions {
         return new TransactionTemplate(manager).<T>execute(status -> work.get());
     }
 
-    /** Runs a statement whose failure the caller will handle. PostgreSQL would otherwise abort the open transaction. */
+    /** Runs a statement whose failure the caller will handle. Some databases would otherwise abort the open transaction. */
     public <T extends @Nullable Object> T recoverably(Supplier<T> statement) {
-        return database.dialect().family() == Dialect.Family.POSTGRESQL && isActive()
+        return database.dialect().has(Dialect.Feature.ABORTS_ON_ERROR) && isActive()
                 ? underSavepoint(statement)
                 : statement.get();
     }

@@ -1,0 +1,124 @@
+package dev.tendril.sql.internal.render;
+
+import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Sql;
+import dev.tendril.sql.internal.dialect.SqlOutput;
+import dev.tendril.sql.internal.dialect.TableInfo;
+import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Order;
+import dev.tendril.sql.internal.tree.Select;
+import dev.tendril.sql.internal.tree.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the text and the bindings of one statement together, so that their order cannot differ. */
+public final class SqlWriter implements SqlOutput {
+
+    private static final int MOST_ALIASES = 200;
+
+    final Dialect dialect;
+
+    /** The sources in sight. */
+    Scope scope;
+
+    /** The table that unqualified columns belong to, inside an {@code Expr.Within}. */
+    @Nullable
+    String within;
+
+    private final StringBuilder text = new StringBuilder(256);
+    private final List<@Nullable Object> bindings = new ArrayList<>();
+    private final SelectWriter selects = new SelectWriter(this);
+    private final ExprWriter expressions = new ExprWriter(this);
+    private int aliases;
+
+    public SqlWriter(Dialect dialect, Function<Source.Table, TableInfo> catalog) {
+        this.dialect = dialect;
+        this.scope = new Scope(dialect, catalog, null);
+    }
+
+    public Sql toSql() {
+        return new Sql(text.toString(), bindings);
+    }
+
+    public SqlWriter select(Select select) {
+        selects.write(select);
+        return this;
+    }
+
+    @Override
+    public SqlWriter expression(Expr expression) {
+        expressions.write(expression);
+        return this;
+    }
+
+    /** Writes a condition with no parentheses round it. */
+    SqlWriter condition(Expr.Chain chain) {
+        expressions.writeLinks(chain);
+        return this;
+    }
+
+    @Override
+    public SqlWriter sql(String sql) {
+        text.append(sql);
+        return this;
+    }
+
+    @Override
+    public SqlWriter name(String name) {
+        return sql(dialect.quote(dialect.fold(name)));
+    }
+
+    @Override
+    public SqlWriter table(Source.Table table) {
+        return sql(dialect.quote(scope.describe(table)));
+    }
+
+    @Override
+    public SqlWriter bind(@Nullable Object value) {
+        return sql("?").binding(value);
+    }
+
+    /** Adds the binding for a placeholder that is already written. */
+    SqlWriter binding(@Nullable Object value) {
+        bindings.add(dialect.values().normalize(value));
+        return this;
+    }
+
+    @Override
+    public SqlWriter valueFor(ColumnInfo column, @Nullable Object value) {
+        if (value instanceof Expr.Value plain) {
+            return valueFor(column, plain.value());
+        }
+        if (value instanceof Expr expression) {
+            return expression(expression);
+        }
+        bindings.add(dialect.values().fit(column, value));
+        return sql("?");
+    }
+
+    @Override
+    public <T> SqlWriter each(List<T> items, Consumer<T> writer) {
+        for (int i = 0; i < items.size(); i++) {
+            sql(i == 0 ? "" : ", ");
+            writer.accept(items.get(i));
+        }
+        return this;
+    }
+
+    SqlWriter orders(List<Order> orders, Consumer<Expr> writer) {
+        return sql(orders.isEmpty() ? "" : " order by ").each(orders, order -> dialect.order(this, order, writer));
+    }
+
+    String unusedAlias() {
+        if (++aliases > MOST_ALIASES) {
+            throw new InvalidQueryException(
+                    "The query walks more than " + MOST_ALIASES + " relations. Does a scope refer to itself?");
+        }
+        return "r" + aliases;
+    }
+}
