@@ -12,7 +12,7 @@
 
   <artifactId>tendril-sql-spring-boot</artifactId>
   <name>Tendril SQL</name>
-  <description>A query builder, a schema builder, migrations and seeders for PostgreSQL, MariaDB, H2 and SQLite.</description>
+  <description>A query builder, a schema builder, migrations and seeders for PostgreSQL, MariaDB, MySQL, H2 and SQLite.</description>
 
   <dependencies>
     <dependency>

@@ -367,7 +367,7 @@ class EntityTests {
         orm.insert(new Currency("NOK", "Krone"));
         assertThat(orm.find(Currency.class, "NOK")).isPresent();
 
-        String quote = database.engine() == Engine.MARIADB ? "`" : "\"";
+        String quote = database.engine().speaksMySql() ? "`" : "\"";
         db.execute("drop table currency");
         db.execute("create table currency ('Code' varchar(3) primary key, 'Name' varchar(9))".replace("'", quote));
         db.execute("insert into currency values ('EUR', 'Euro')");

@@ -129,7 +129,7 @@ class KeyTests {
         String text = switch (database.engine()) {
             case H2 -> "varchar_ignorecase(9)";
             case SQLITE -> "text collate nocase";
-            case MARIADB -> "varchar(9) collate utf8mb4_unicode_ci";
+            case MARIADB, MYSQL -> "varchar(9) collate utf8mb4_unicode_ci";
             case POSTGRESQL -> "varchar(9) collate any_case";
         };
         if (database.engine() == Engine.POSTGRESQL) {

@@ -45,6 +45,11 @@ class RandomDataTests {
         check(Engine.MARIADB, random);
     }
 
+    @Property(seed = SEED, tries = 12)
+    void mysql(@ForAll Random random) {
+        check(Engine.MYSQL, random);
+    }
+
     @AfterProperty
     void drop() {
         if (database != null) {

@@ -75,7 +75,7 @@ class NamingTests {
 
     @DatabaseTest
     void quotedNamesKeepTheirCase(ScratchDatabase database) {
-        String quote = database.engine() == Engine.MARIADB ? "`" : "\"";
+        String quote = database.engine().speaksMySql() ? "`" : "\"";
         database.execute(
                 "create table 'Artist' ('ArtistId' int primary key, 'Name' varchar(20), 'Home Town' varchar(20), 'lower' int)"
                         .replace("'", quote));

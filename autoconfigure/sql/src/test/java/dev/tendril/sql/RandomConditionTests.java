@@ -77,6 +77,11 @@ class RandomConditionTests {
         check(Engine.MARIADB, condition);
     }
 
+    @Property(seed = SEED, tries = 300)
+    void mysql(@ForAll("conditions") Term condition) {
+        check(Engine.MYSQL, condition);
+    }
+
     @AfterProperty
     void drop() {
         if (database != null) {

@@ -71,7 +71,7 @@ class TransactionTests {
         assertThatThrownBy(() -> ann.lockForUpdate().get()).hasMessageContaining("there is none");
     }
 
-    @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.H2})
+    @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL, Engine.H2})
     void lockedRowsCanBeSkippedOrRefused() {
         db.transaction(() -> {
             users.where("id", 1).lockForUpdate().get();

@@ -95,6 +95,13 @@ class WriteTests {
 
     @DatabaseTest
     void returnsWrittenRows(ScratchDatabase database) {
+        if (database.engine() == Engine.MYSQL) {
+            assertThatThrownBy(() -> users.returning("id").delete())
+                    .isInstanceOf(UnsupportedFeatureException.class)
+                    .hasMessageContaining("MySQL does not support returning");
+            assertThat(users.count()).isEqualTo(4);
+            return;
+        }
         assertThat(users.returning("id", "active").insert(row("email", "e", "name", "E")))
                 .containsExactly(Map.of("id", 5L, "active", true));
         assertThat(users.where("id", 5).returning("name").delete()).containsExactly(Map.of("name", "E"));

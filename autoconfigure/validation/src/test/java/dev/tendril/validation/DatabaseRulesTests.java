@@ -29,7 +29,9 @@ class DatabaseRulesTests {
         this.validator =
                 RuleValidator.builder().dataSource(database::dataSource).build();
         database.execute(
-                "create table users (id bigint primary key, email varchar(80), nick_name varchar(40), token uuid, born date, score decimal(5,2))",
+                "create table users (id bigint primary key, email varchar(80), nick_name varchar(40), token "
+                        + (database.engine() == Engine.MYSQL ? "char(36)" : "uuid")
+                        + ", born date, score decimal(5,2))",
                 "insert into users values (5, 'Ann@example.com', 'o''neil', '" + TOKEN + "', '2000-01-02', 1.5)",
                 "insert into users (id, email) values (6, 'bob@example.com')");
     }
@@ -105,7 +107,7 @@ class DatabaseRulesTests {
 
     @DatabaseTest
     void reservedAndMixedCaseNamesAreQuoted() {
-        String quote = database.engine() == Engine.MARIADB ? "`" : "\"";
+        String quote = database.engine().speaksMySql() ? "`" : "\"";
         database.execute(
                 "create table \"Order\" (\"group\" varchar(9))".replace("\"", quote),
                 "insert into \"Order\" values ('a')".replace("\"", quote));
@@ -123,9 +125,9 @@ class DatabaseRulesTests {
                 .hasMessageContaining("no table 'user_'");
     }
 
-    @DatabaseTest({Engine.H2, Engine.POSTGRESQL, Engine.MARIADB})
+    @DatabaseTest({Engine.H2, Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
     void aTableMayNameItsSchema() {
-        String schema = database.engine() == Engine.MARIADB
+        String schema = database.engine().speaksMySql()
                 ? database.url().substring(database.url().lastIndexOf('/') + 1)
                 : "public";
         assertThat(passes(Rules.create().exists(schema + ".users", "id"), 5)).isTrue();

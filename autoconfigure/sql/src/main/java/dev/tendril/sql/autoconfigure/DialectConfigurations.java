@@ -9,6 +9,8 @@ class DialectConfigurations implements ImportSelector {
 
     @Override
     public String[] selectImports(AnnotationMetadata importer) {
-        return DialectProvider.all().stream().flatMap(provider -> provider.configurations().stream()).toArray(String[]::new);
+        return DialectProvider.all().stream()
+                .flatMap(provider -> provider.configurations().stream())
+                .toArray(String[]::new);
     }
 }

@@ -14,10 +14,6 @@ record MigrationLock(Db db, String table, Duration timeout) {
 
     private static final long POLL_MILLIS = 50;
 
-
-
-
-
     <T> T holding(Supplier<T> work) {
         Database database = db.internal();
         if (database.transactions().isActive()) {
@@ -58,14 +54,6 @@ record MigrationLock(Db db, String table, Duration timeout) {
     }
 
     private SchemaDialect.@Nullable Lock attempt() throws SQLException, IOException {
- return SchemaDialect.of(db.internal()).tryLock(db.internal(), table);
- }
-
-
-
-
-
-
-
-
+        return SchemaDialect.of(db.internal()).tryLock(db.internal(), table);
+    }
 }

@@ -254,9 +254,9 @@ public final class Blueprint {
 
     private void morphs(String name, ColumnType key, boolean nullable) {
         List<ColumnDefinition> pair = List.of(string(name + "_type", 100), column(name + "_id", key, ""));
- if (nullable) {
- pair.forEach(ColumnDefinition::nullable);
- }
+        if (nullable) {
+            pair.forEach(ColumnDefinition::nullable);
+        }
         index(name + "_type", name + "_id");
     }
 

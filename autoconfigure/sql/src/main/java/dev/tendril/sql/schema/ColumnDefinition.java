@@ -12,9 +12,9 @@ public final class ColumnDefinition {
     private final ColumnSpec spec;
 
     ColumnDefinition(Blueprint table, ColumnSpec spec) {
- this.table = table;
- this.spec = spec;
- }
+        this.table = table;
+        this.spec = spec;
+    }
 
     public ColumnDefinition nullable() {
         spec.nullable = true;
@@ -30,7 +30,8 @@ public final class ColumnDefinition {
     /** The time of the insert, for a {@code timestamp} column. */
     public ColumnDefinition defaultNow() {
         if (spec.type != ColumnType.TIMESTAMP) {
-            throw new InvalidQueryException("'" + spec.name + "' is not a timestamp column, so it cannot default to now.");
+            throw new InvalidQueryException(
+                    "'" + spec.name + "' is not a timestamp column, so it cannot default to now.");
         }
         spec.defaultNow = true;
         return this;
@@ -63,7 +64,8 @@ public final class ColumnDefinition {
     /** Gives an existing column this type, nullability and default, in place of its own. Its keys and indexes stay. */
     public ColumnDefinition change() {
         if (spec.type.isGenerated()) {
-            throw new InvalidQueryException("'" + spec.name + "' cannot be changed into a generated key. Add a new column.");
+            throw new InvalidQueryException(
+                    "'" + spec.name + "' cannot be changed into a generated key. Add a new column.");
         }
         spec.change = true;
         return this;

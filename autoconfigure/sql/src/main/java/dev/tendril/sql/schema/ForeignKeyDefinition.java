@@ -10,8 +10,8 @@ public final class ForeignKeyDefinition {
     private final ForeignKeySpec spec;
 
     ForeignKeyDefinition(ForeignKeySpec spec) {
- this.spec = spec;
- }
+        this.spec = spec;
+    }
 
     public ForeignKeyDefinition references(String table, String... keyColumns) {
         spec.target = Names.table(table);
@@ -37,6 +37,4 @@ public final class ForeignKeyDefinition {
         spec.name = DdlNames.checked(chosen);
         return this;
     }
-
-
 }

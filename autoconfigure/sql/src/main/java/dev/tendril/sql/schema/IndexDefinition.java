@@ -9,8 +9,8 @@ public final class IndexDefinition {
     private final IndexSpec spec;
 
     IndexDefinition(IndexSpec spec) {
- this.spec = spec;
- }
+        this.spec = spec;
+    }
 
     public IndexDefinition name(String chosen) {
         spec.name = DdlNames.checked(chosen);

@@ -6,6 +6,4 @@ public enum ReferentialAction {
     SET_NULL,
     RESTRICT,
     NO_ACTION
-
-
 }

@@ -77,6 +77,6 @@ public final class Schema {
     }
 
     private TableEditor editor(String name) {
- return SchemaDialect.of(database).editor(database, Names.table(name));
- }
+        return SchemaDialect.of(database).editor(database, Names.table(name));
+    }
 }

@@ -104,7 +104,7 @@ class MigratorTests {
         assertThat(migrator(first, second).migrate()).containsExactly("V10_tags");
     }
 
-    @DatabaseTest({Engine.MARIADB, Engine.H2})
+    @DatabaseTest({Engine.MARIADB, Engine.MYSQL, Engine.H2})
     void elsewhereAFailureBlocksUntilRepaired() {
         assertThatThrownBy(migrator(first, broken())::migrate)
                 .message()

@@ -1,10 +1,24 @@
 package dev.tendril.sql.internal.ddl;
 
-import java.util.UUID;
-
 /** Each kind of column that the schema builder makes. */
 public enum ColumnType {
-    ID, INCREMENTS, STRING, TEXT, SMALL_INTEGER, INTEGER, BIG_INTEGER, BOOLEAN, DECIMAL, DOUBLE, DATE, TIME, DATE_TIME, TIMESTAMP, UUID, JSON, BINARY;
+    ID,
+    INCREMENTS,
+    STRING,
+    TEXT,
+    SMALL_INTEGER,
+    INTEGER,
+    BIG_INTEGER,
+    BOOLEAN,
+    DECIMAL,
+    DOUBLE,
+    DATE,
+    TIME,
+    DATE_TIME,
+    TIMESTAMP,
+    UUID,
+    JSON,
+    BINARY;
 
     public boolean isGenerated() {
         return this == ID || this == INCREMENTS;

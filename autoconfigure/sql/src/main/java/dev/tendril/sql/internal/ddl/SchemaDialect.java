@@ -38,7 +38,8 @@ public interface SchemaDialect {
     }
 
     private static boolean ask(Database database, String call, Object key) {
-        return database.list(new Sql("select " + call, Arrays.asList(key)), Rows.of((row, number) -> row.getBoolean(1))).get(0);
+        return database.list(new Sql("select " + call, Arrays.asList(key)), Rows.of((row, number) -> row.getBoolean(1)))
+                .get(0);
     }
 
     boolean serves(Dialect dialect);
@@ -46,7 +47,8 @@ public interface SchemaDialect {
     TableEditor editor(Database database, Source.Table table);
 
     /** Takes the migration lock for a history table, in a form that ends with its holder. Null if another process has it. */
-    @Nullable Lock tryLock(Database database, String history) throws SQLException, IOException;
+    @Nullable
+    Lock tryLock(Database database, String history) throws SQLException, IOException;
 
     /** Runs work that changes tables in one transaction. */
     default <T> T inTransaction(Database database, Supplier<T> work) {

@@ -223,6 +223,6 @@ public abstract class TableEditor {
     }
 
     private static String sql(ReferentialAction action) {
- return action.name().toLowerCase(Locale.ROOT).replace('_', ' ');
- }
+        return action.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
 }

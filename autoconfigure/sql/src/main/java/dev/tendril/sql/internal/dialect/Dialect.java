@@ -19,8 +19,6 @@ import org.springframework.dao.DataAccessException;
 /** How one database writes SQL. This class has the common form, and each subclass its departures from it. */
 public abstract class Dialect {
 
-
-
     /** What only some databases can do in one statement. */
     public enum Feature {
         TRANSACTIONAL_DDL,
@@ -41,21 +39,16 @@ public abstract class Dialect {
         LATERAL_JOINS
     }
 
-
     private final String product;
     private final ValueCodec values;
     private final Set<Feature> features;
 
     protected Dialect(String product, ValueCodec values, Set<Feature> features) {
-        
+
         this.product = product;
         this.values = values;
         this.features = features;
     }
-
-
-
-
 
     public String product() {
         return product;

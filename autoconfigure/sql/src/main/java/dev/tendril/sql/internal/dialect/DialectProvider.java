@@ -24,7 +24,9 @@ public interface DialectProvider {
                 return provider.create(connection);
             }
         }
-        throw new UnsupportedFeatureException(product, "Tendril's SQL",
+        throw new UnsupportedFeatureException(
+                product,
+                "Tendril's SQL",
                 providers.stream().map(DialectProvider::product).collect(Collectors.joining(", ", "Use one of ", ".")));
     }
 

@@ -54,8 +54,15 @@ public class Introspection {
 
     protected final ColumnInfo column(ResultSet row, int jdbcType, String type, int size) throws SQLException {
         String name = row.getString("COLUMN_NAME");
-        return new ColumnInfo(name, dialect.quote(name), jdbcType, type, "YES".equals(row.getString("IS_AUTOINCREMENT")),
-                !"NO".equals(row.getString("IS_NULLABLE")), size, row.getInt("DECIMAL_DIGITS"));
+        return new ColumnInfo(
+                name,
+                dialect.quote(name),
+                jdbcType,
+                type,
+                "YES".equals(row.getString("IS_AUTOINCREMENT")),
+                !"NO".equals(row.getString("IS_NULLABLE")),
+                size,
+                row.getInt("DECIMAL_DIGITS"));
     }
 
     private static String spelling(DatabaseMetaData metadata, Place place, String name) throws SQLException {
@@ -94,5 +101,4 @@ public class Introspection {
         }
         return List.copyOf(key.values());
     }
-
 }

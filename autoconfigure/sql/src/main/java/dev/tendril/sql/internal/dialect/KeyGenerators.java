@@ -15,8 +15,9 @@ public class KeyGenerators {
 
     /** The query for the table and column names of the current schema's generated columns. */
     public Sql generatedColumns() {
-        return new Sql("select table_name, column_name from information_schema.columns where table_schema = current_schema"
-                + " and (is_identity = 'YES' or column_default like 'nextval(%')");
+        return new Sql(
+                "select table_name, column_name from information_schema.columns where table_schema = current_schema"
+                        + " and (is_identity = 'YES' or column_default like 'nextval(%')");
     }
 
     /** The query for the next value of a sequence, or null if the database has none. */

@@ -57,16 +57,7 @@ public final class Catalog {
     /** Describes a table as it is now. */
     public TableInfo read(Source.Table table) {
         Introspection introspection = database.dialect().introspection();
-        return database.withConnection("reading the columns of " + table.name(), connection -> introspection.describe(connection, table));
+        return database.withConnection(
+                "reading the columns of " + table.name(), connection -> introspection.describe(connection, table));
     }
-
-
-
-
-
-
-
-
-
-
 }

@@ -22,8 +22,6 @@ public final class Indexes {
 
     private static final long KEPT_NANOS = Duration.ofMinutes(1).toNanos();
 
-
-
     private final Database database;
     private final Map<String, Known> byTable = new ConcurrentHashMap<>();
 
@@ -66,9 +64,10 @@ public final class Indexes {
         return known.indexes();
     }
 
-private List<List<String>> read(String table) {
+    private List<List<String>> read(String table) {
         Introspection introspection = database.dialect().introspection();
-        return database.withConnection("reading the indexes of " + table, connection -> introspection.sortedIndexes(connection, table));
+        return database.withConnection(
+                "reading the indexes of " + table, connection -> introspection.sortedIndexes(connection, table));
     }
 
     private static String lower(String name) {

@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 
@@ -48,9 +49,11 @@ public record Inserts(Database database, Source.Table table, boolean enclosed) {
         if (database.dialect().has(Dialect.Feature.INSERT_RETURNING)) {
             return returning(batches, List.of(key), rows);
         }
-        // MySQL promises consecutive keys only in some lock modes, so each row asks for its own.
+        // A statement that gives no key itself reserves all of its keys at once, which is how the driver knows them.
         List<Batch> single = batches.stream()
-                .flatMap(batch -> IntStream.range(0, batch.rows().size()).mapToObj(i -> batch.slice(i, i + 1)))
+                .flatMap(batch -> batch.indexOf(key) < 0
+                        ? Stream.of(batch)
+                        : IntStream.range(0, batch.rows().size()).mapToObj(i -> batch.slice(i, i + 1)))
                 .toList();
         return each(single, batch -> database.insertForKey(writer().insert(batch.columns(), batch.rows()), rows));
     }

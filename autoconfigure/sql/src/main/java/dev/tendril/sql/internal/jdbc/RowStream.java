@@ -69,7 +69,7 @@ public final class RowStream<T> extends Spliterators.AbstractSpliterator<T> {
         Connection connection = connect();
         Dialect dialect = database.dialect();
         cleanUp.push(dialect.beginStream(connection)::close);
-PreparedStatement statement = connection.prepareStatement(sql.text());
+        PreparedStatement statement = connection.prepareStatement(sql.text());
         cleanUp.push(statement::close);
         statement.setFetchSize(dialect.streamingFetchSize());
         database.bind(statement, sql);
@@ -91,8 +91,6 @@ PreparedStatement statement = connection.prepareStatement(sql.text());
         cleanUp.push(own::close);
         return own;
     }
-
-
 
     private boolean guarded(Step step) {
         try {

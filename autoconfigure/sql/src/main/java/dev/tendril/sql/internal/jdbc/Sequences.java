@@ -43,15 +43,13 @@ public record Sequences(Database database) {
                 .map(part -> dialect.quote(dialect.fold(part)))
                 .collect(Collectors.joining("."));
         Sql sql = dialect.keyGenerators().next(name);
- if (sql == null) {
+        if (sql == null) {
             throw new UnsupportedFeatureException(dialect.product(), "sequences", "Use a generated column.");
         }
-                return database.list(sql, Rows.of((row, number) -> row.getLong(1))).get(0);
+        return database.list(sql, Rows.of((row, number) -> row.getLong(1))).get(0);
     }
 
-private boolean lags() {
- return !database.isDry() && database.dialect().keyGenerators().lag();
- }
-
-
+    private boolean lags() {
+        return !database.isDry() && database.dialect().keyGenerators().lag();
+    }
 }
