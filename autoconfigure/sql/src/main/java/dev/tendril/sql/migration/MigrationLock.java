@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Lets one process at a time migrate or seed. Every form of it ends with its holder, so a crash leaves none behind. */
 record MigrationLock(Db db, String table, Duration timeout) {
 
+    private static final Log LOGGER = LogFactory.getLog(Migrator.class);
     private static final long POLL_MILLIS = 50;
+    private static final Duration BETWEEN_NOTICES = Duration.ofSeconds(30);
 
     <T> T holding(Supplier<T> work) {
         Database database = db.internal();
@@ -34,13 +38,20 @@ record MigrationLock(Db db, String table, Duration timeout) {
     }
 
     private SchemaDialect.Lock acquire() throws SQLException, IOException {
-        long deadline = System.nanoTime() + timeout.toNanos();
+        long start = System.nanoTime();
+        Duration nextNotice = Duration.ZERO;
         SchemaDialect.Lock release = attempt();
         while (release == null) {
-            if (System.nanoTime() - deadline > 0) {
+            Duration waited = Duration.ofNanos(System.nanoTime() - start);
+            if (waited.compareTo(timeout) > 0) {
                 throw new MigrationException(
                         "Another process has held the migration lock for over " + timeout.toSeconds() + " s.",
                         "Wait for it to finish, or raise tendril.sql.migrations.lock-timeout.");
+            }
+            if (waited.compareTo(nextNotice) >= 0) {
+                LOGGER.info("Waiting for the migration lock of '" + table + "', which another process holds ("
+                        + waited.toSeconds() + " of at most " + timeout.toSeconds() + " s).");
+                nextNotice = waited.plus(BETWEEN_NOTICES);
             }
             try {
                 Thread.sleep(POLL_MILLIS);

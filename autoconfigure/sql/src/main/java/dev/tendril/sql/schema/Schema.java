@@ -37,16 +37,16 @@ public final class Schema {
     }
 
     public void rename(String table, String newName) {
-        editor(table).rename(DdlNames.checked(newName));
+        onOneConnection(() -> editor(table).rename(DdlNames.checked(newName)));
     }
 
     /** Fails while another table has a foreign key to it. */
     public void drop(String table) {
-        editor(table).drop(false);
+        onOneConnection(() -> editor(table).drop(false));
     }
 
     public void dropIfExists(String table) {
-        editor(table).drop(true);
+        onOneConnection(() -> editor(table).drop(true));
     }
 
     public boolean hasTable(String table) {
@@ -72,8 +72,16 @@ public final class Schema {
         if (database.dialect().has(Dialect.Feature.TRANSACTIONAL_DDL) && !database.isDry()) {
             new SchemaTransaction(database).run(work);
         } else {
-            statements.run();
+            onOneConnection(statements);
         }
+    }
+
+    /** Settings of the session then hold from one statement to the next, and each statement commits. */
+    private void onOneConnection(Runnable statements) {
+        database.transactions().onOneConnection(() -> {
+            statements.run();
+            return true;
+        });
     }
 
     private TableEditor editor(String name) {
