@@ -1,11 +1,15 @@
 package dev.tendril.cli.internal;
 
+import dev.tendril.sql.migration.ForDataSource;
 import dev.tendril.sql.migration.MigrationStatus;
 import dev.tendril.sql.migration.Migrator;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import picocli.CommandLine.ArgGroup;
@@ -28,6 +32,13 @@ final class MigrateCommands {
 
     private abstract static class OnMigrator extends Task {
 
+        @Option(
+                names = "--data-source",
+                paramLabel = "NAME",
+                description = "Works on this data source alone. The main one is 'default'.")
+        @Nullable
+        String dataSource;
+
         @Override
         final Needs needs() {
             return Needs.BEANS;
@@ -35,14 +46,63 @@ final class MigrateCommands {
 
         @Override
         final void run(Setting setting) throws IOException {
-            run(setting.bean(Migrator.class, "sql"), setting.terminal());
+            Map<String, Migrator> others = new TreeMap<>();
+            setting.beans().getBeansOfType(Migrator.class).values().stream()
+                    .filter(migrator -> !migrator.dataSource().equals(ForDataSource.DEFAULT))
+                    .forEach(migrator -> others.put(migrator.dataSource(), migrator));
+            List<Migrator> chosen = choose(setting, others);
+            for (Migrator migrator : chosen) {
+                if (chosen.size() > 1) {
+                    setting.terminal().out().println("-- Data source: " + migrator.dataSource());
+                }
+                run(migrator, setting.terminal());
+            }
+        }
+
+        /** Whether, with no data source named, it works on all of them. What can lose data does not. */
+        boolean coversAll() {
+            return false;
         }
 
         abstract void run(Migrator migrator, Terminal terminal) throws IOException;
+
+        private List<Migrator> choose(Setting setting, Map<String, Migrator> others) {
+            if (dataSource != null && !dataSource.equals(ForDataSource.DEFAULT)) {
+                Migrator named = others.get(dataSource);
+                Assert.state(
+                        named != null,
+                        () -> "There is no data source '" + dataSource + "'. Besides 'default', there are "
+                                + others.keySet() + ".");
+                return List.of(named);
+            }
+            boolean all = dataSource == null && coversAll();
+            List<Migrator> mains = setting.beans().getBeansOfType(Migrator.class).values().stream()
+                    .filter(migrator -> migrator.dataSource().equals(ForDataSource.DEFAULT))
+                    .toList();
+            Assert.state(
+                    !mains.isEmpty() || all || others.isEmpty(),
+                    () -> "There is no main data source. Name one of " + others.keySet() + " with --data-source.");
+            List<Migrator> chosen = new ArrayList<>();
+            if (!mains.isEmpty() || others.isEmpty()) {
+                chosen.add(mains.size() == 1 ? mains.get(0) : setting.bean(Migrator.class, "sql"));
+            }
+            if (all) {
+                chosen.addAll(others.values());
+            }
+            return chosen;
+        }
+    }
+
+    private abstract static class OnEveryMigrator extends OnMigrator {
+
+        @Override
+        final boolean coversAll() {
+            return true;
+        }
     }
 
     @Command(name = "up", description = "Applies the pending migrations.")
-    static final class Up extends OnMigrator {
+    static final class Up extends OnEveryMigrator {
 
         @Option(names = "--dry-run", description = "Prints the SQL instead.")
         boolean dry;
@@ -58,7 +118,7 @@ final class MigrateCommands {
     }
 
     @Command(name = "dry-run", description = "Prints the SQL of the pending migrations, and changes nothing.")
-    static final class DryRun extends OnMigrator {
+    static final class DryRun extends OnEveryMigrator {
 
         @Override
         void run(Migrator migrator, Terminal terminal) {
@@ -127,7 +187,7 @@ final class MigrateCommands {
     }
 
     @Command(name = "status", description = "Lists the migrations.")
-    static final class Status extends OnMigrator {
+    static final class Status extends OnEveryMigrator {
 
         @Override
         void run(Migrator migrator, Terminal terminal) {

@@ -7,6 +7,7 @@ import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.mock.Mocks;
 import dev.tendril.sql.Db;
+import dev.tendril.sql.migration.ForDataSource;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Migrator;
 import dev.tendril.sql.schema.Blueprint;
@@ -32,6 +33,20 @@ class CommandsTests extends CommandTest {
         @Override
         public void down(Schema schema, Db db) {
             schema.drop(name);
+        }
+    }
+
+    @ForDataSource("reports")
+    static class CreateTotals implements Migration {
+
+        @Override
+        public void up(Schema schema, Db db) {
+            schema.create("totals", Blueprint::id);
+        }
+
+        @Override
+        public void down(Schema schema, Db db) {
+            schema.drop("totals");
         }
     }
 
@@ -83,6 +98,26 @@ class CommandsTests extends CommandTest {
         assertThat(run("migrate", "refresh", "--force").code()).isZero();
         assertThat(db.table("t1").count()).isZero();
         assertThat(run("migrate", "down", "--all", "--force").out().lines()).hasSize(3);
+    }
+
+    @DatabaseTest(Engine.H2)
+    void applyingCoversEveryDataSourceAndUndoingOne(ScratchDatabase database) {
+        try (ScratchDatabase second = Engine.SQLITE.createDatabase()) {
+            Db reports = Db.of(second.dataSource());
+            beans.addBean("reportsMigrator", Migrator.of("reports", reports, List.of(new CreateTotals())));
+            assertThat(run("migrate", "down", "--force").err()).contains("Name one of [reports]");
+            beans.addBean("migrator", Migrator.of(Db.of(database.dataSource()), List.of(new Creating("t1"))));
+            assertThat(run("migrate", "up", "--data-source", "report").err()).contains("there are [reports]");
+            assertThat(run("migrate", "up").out().lines())
+                    .containsExactly(
+                            "-- Data source: default", "Applied t1", "-- Data source: reports", "Applied CreateTotals");
+            assertThat(run("migrate", "down", "--force").out().lines()).containsExactly("Undid t1");
+            assertThat(Schema.of(reports).hasTable("totals")).isTrue();
+            assertThat(run("migrate", "down", "--force", "--data-source=reports")
+                            .out()
+                            .lines())
+                    .containsExactly("Undid CreateTotals");
+        }
     }
 
     @DatabaseTest(Engine.H2)

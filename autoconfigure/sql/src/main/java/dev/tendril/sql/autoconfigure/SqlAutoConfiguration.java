@@ -3,15 +3,14 @@ package dev.tendril.sql.autoconfigure;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.QueryListener;
 import dev.tendril.sql.internal.jdbc.QueryLogger;
-import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Migrator;
 import dev.tendril.sql.migration.Seeder;
 import dev.tendril.sql.migration.Seeders;
 import io.micrometer.observation.ObservationRegistry;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import javax.sql.DataSource;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -58,15 +57,8 @@ public final class SqlAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Migrator tendrilMigrator(
-            @Qualifier(MIGRATION_DB) Db db,
-            ObjectProvider<Migration> migrations,
-            SqlProperties properties,
-            ObjectProvider<Clock> clock) {
-        return Migrator.of(db, migrations.stream().toList())
-                .withTable(properties.migrations().table())
-                .withLockTimeout(properties.migrations().lockTimeout())
-                .withClock(clock.getIfUnique(Clock::systemUTC));
+    Migrator tendrilMigrator(@Qualifier(MIGRATION_DB) Db db, ListableBeanFactory beans, SqlProperties properties) {
+        return new Migrators(beans, properties.migrations()).main(db);
     }
 
     @Bean

@@ -1,7 +1,10 @@
 package dev.tendril.sql.autoconfigure;
 
+import dev.tendril.sql.migration.ForDataSource;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.Assert;
@@ -33,19 +36,46 @@ public record SqlProperties(
      * @param enabled Whether pending migrations run at start-up.
      * @param table The table that records which migrations have run.
      * @param lockTimeout How long to wait for another process that is migrating or seeding.
+     * @param dataSources Other data sources with migrations of their own, by the name that those give in ForDataSource.
      */
     public record Migrating(
             @DefaultValue("true") boolean enabled,
             @DefaultValue("tendril_migrations") String table,
-            @DefaultValue("10m") Duration lockTimeout) {
+            @DefaultValue("10m") Duration lockTimeout,
+            @DefaultValue Map<String, MigratedDataSource> dataSources) {
 
         public Migrating {
+            checkTable("tendril.sql.migrations", table);
+            Assert.isTrue(!lockTimeout.isNegative(), "tendril.sql.migrations.lock-timeout must not be negative");
+            dataSources.forEach((name, source) -> {
+                String prefix = Migrators.PREFIX + "." + name;
+                Assert.isTrue(
+                        !name.equals(ForDataSource.DEFAULT), prefix + " is the main data source, which needs no entry");
+                Assert.hasText(source.bean(), prefix + ".bean must name a DataSource bean");
+                if (source.table() != null) {
+                    checkTable(prefix, source.table());
+                }
+            });
+        }
+
+        private static void checkTable(String prefix, String table) {
             Assert.isTrue(
                     table.matches("(\\w{1,63}\\.)?[a-zA-Z_]\\w{0,54}"),
-                    "tendril.sql.migrations.table must be a table name of up to 55 characters");
-            Assert.isTrue(!lockTimeout.isNegative(), "tendril.sql.migrations.lock-timeout must not be negative");
+                    prefix + ".table must be a table name of up to 55 characters");
         }
     }
+
+    /**
+     * Another data source with migrations of its own.
+     *
+     * @param bean The name of its DataSource bean.
+     * @param enabled Whether its pending migrations run at start-up, as long as those of the main one do.
+     * @param table Its history table, if that is not named as the main one's is.
+     */
+    public record MigratedDataSource(
+            @DefaultValue("") String bean,
+            @DefaultValue("true") boolean enabled,
+            @Nullable String table) {}
 
     /**
      * Settings for seeders.

@@ -28,32 +28,66 @@ public final class Migrator {
     private static final Log LOGGER = LogFactory.getLog(Migrator.class);
 
     private final Map<String, Migration> migrations = new TreeMap<>(StepNames.NATURAL_ORDER);
+    private final String dataSource;
     private final History history;
     private final MigrationLock lock;
 
-    private Migrator(Map<String, Migration> migrations, History history, Duration lockTimeout) {
+    private Migrator(String dataSource, Map<String, Migration> migrations, History history, Duration lockTimeout) {
+        this.dataSource = dataSource;
         this.migrations.putAll(migrations);
         this.history = history;
         this.lock = new MigrationLock(history.db(), history.table(), lockTimeout);
     }
 
-    /** A migrator with its history in {@code tendril_migrations}, which waits up to ten minutes for another process. */
+    /**
+     * A migrator with its history in {@code tendril_migrations}, which waits up to ten minutes for another process.
+     *
+     * @throws MigrationException if a migration is {@linkplain ForDataSource for another data source}
+     */
     public static Migrator of(Db db, Collection<? extends Migration> migrations) {
+        return of(ForDataSource.DEFAULT, db, migrations);
+    }
+
+    /**
+     * A migrator for the migrations that are {@linkplain ForDataSource marked} with a data source's name.
+     *
+     * @throws MigrationException if one is not
+     */
+    public static Migrator of(String dataSource, Db db, Collection<? extends Migration> migrations) {
+        for (Migration migration : migrations) {
+            if (!dataSourceOf(migration).equals(dataSource)) {
+                throw new MigrationException(
+                        "The migration '" + migration.name() + "' is for the data source '" + dataSourceOf(migration)
+                                + "', not for '" + dataSource + "'.",
+                        "Give each migrator only its own, as in Migrator.of(name, db, migrations).");
+            }
+        }
         History history = new History(db, "tendril_migrations", Clock.systemUTC());
-        return new Migrator(StepNames.<Migration>index(migrations, Migration::name), history, Duration.ofMinutes(10));
+        return new Migrator(
+                dataSource, StepNames.<Migration>index(migrations, Migration::name), history, Duration.ofMinutes(10));
+    }
+
+    /** The name in a migration's {@link ForDataSource}, or else {@link ForDataSource#DEFAULT}. */
+    public static String dataSourceOf(Migration migration) {
+        return StepNames.dataSource(migration);
+    }
+
+    /** The name of the data source whose migrations this runs. */
+    public String dataSource() {
+        return dataSource;
     }
 
     public Migrator withTable(String table) {
         Names.table(table);
-        return new Migrator(migrations, new History(history.db(), table, history.clock()), lock.timeout());
+        return new Migrator(dataSource, migrations, new History(history.db(), table, history.clock()), lock.timeout());
     }
 
     public Migrator withLockTimeout(Duration timeout) {
-        return new Migrator(migrations, history, timeout);
+        return new Migrator(dataSource, migrations, history, timeout);
     }
 
     public Migrator withClock(Clock clock) {
-        return new Migrator(migrations, new History(history.db(), history.table(), clock), lock.timeout());
+        return new Migrator(dataSource, migrations, new History(history.db(), history.table(), clock), lock.timeout());
     }
 
     /** Applies the pending migrations as one batch. With no migrations at all, it does not touch the database. */

@@ -27,6 +27,15 @@ public final class Seeders {
 
     /** Where seeding is not allowed, every run is refused. */
     public Seeders(Migrator migrator, Collection<? extends Seeder> seeders, boolean allowed) {
+        for (Seeder seeder : seeders) {
+            String wanted = StepNames.dataSource(seeder);
+            if (!wanted.equals(ForDataSource.DEFAULT) && !wanted.equals(migrator.dataSource())) {
+                throw new MigrationException(
+                        "The seeder '" + seeder.name() + "' is marked for the data source '" + wanted
+                                + "', but would be given '" + migrator.dataSource() + "'.",
+                        "Remove @ForDataSource, and inject that data source's Db into the seeder.");
+            }
+        }
         List<Seeder> sorted = new ArrayList<>(seeders);
         sorted.sort(Comparator.comparing(Seeder::name, StepNames.NATURAL_ORDER));
         AnnotationAwareOrderComparator.sort(sorted);

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ClassUtils;
 
 /** The names under which migrations and seeders are remembered. */
@@ -31,6 +33,12 @@ final class StepNames {
                     type.getName() + " has no name that lasts.", "Make it a named class, or override name().");
         }
         return type.getSimpleName();
+    }
+
+    static String dataSource(Object step) {
+        ForDataSource mark = AnnotatedElementUtils.findMergedAnnotation(
+                AopProxyUtils.ultimateTargetClass(step), ForDataSource.class);
+        return mark == null ? ForDataSource.DEFAULT : mark.value();
     }
 
     /** Keeps the given order. Names that differ only in letter case are one name to MariaDB. */
