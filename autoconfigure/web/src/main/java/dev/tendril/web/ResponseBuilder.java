@@ -1,5 +1,6 @@
 package dev.tendril.web;
 
+import dev.tendril.web.error.UnprocessableContentException;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.NotFoundException;
 import dev.tendril.web.internal.Envelopes;
@@ -39,7 +40,7 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
 
     private static final MediaType CSV = new MediaType("text", "csv", StandardCharsets.UTF_8);
 
-    private final HttpStatusCode status;
+    private HttpStatusCode status;
     private boolean attachment;
     private boolean byteOrderMark;
     private @Nullable String fileName;
@@ -185,7 +186,11 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
 
     /** The same for a Spring Data page, whose number is shown from 1. */
     public <T> ResponseEntity<Paged<T>> page(Page<T> page) {
-        // No overload of pageOf, or the compiler of an app without Spring Data would need Page to resolve that call.
+        if (page.getNumber() == Integer.MAX_VALUE) {
+    String message = "The page parameter is too large.";
+    throw new UnprocessableContentException(message, Map.of("page", List.of(message)));
+}
+// No overload of pageOf, or the compiler of an app without Spring Data would need Page to resolve that call.
         return pageOf(
                 page.getContent(),
                 new Paging(page.getNumber() + 1, Math.max(1, page.getSize())),
@@ -204,8 +209,9 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
     /** The same for a resource. */
     public ResponseEntity<Resource> file(Resource file) {
         fileName = fileName != null ? fileName : Objects.requireNonNullElse(file.getFilename(), "file");
-        Resource body = FileReplies.prepare(file, fileName, attachment, status, headers());
-        return noSniffing().body(MediaType.APPLICATION_OCTET_STREAM, body);
+        FileReplies.Reply reply = FileReplies.prepare(file, fileName, attachment, status, headers());
+status = reply.status();
+return noSniffing().body(MediaType.APPLICATION_OCTET_STREAM, reply.body());
     }
 
     /**

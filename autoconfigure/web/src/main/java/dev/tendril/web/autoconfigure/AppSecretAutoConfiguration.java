@@ -1,5 +1,13 @@
 package dev.tendril.web.autoconfigure;
 
+import java.time.Clock;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
+import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
+import org.springframework.core.env.Environment;
+import dev.tendril.web.internal.signed.HmacUrls;
+import org.springframework.beans.factory.ObjectProvider;
+import dev.tendril.web.internal.settings.OverriddenLists;
+import dev.tendril.web.secret.SignedUrls;
 import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.secret.AppSecret;
 import org.apache.commons.logging.Log;
@@ -20,6 +28,12 @@ public final class AppSecretAutoConfiguration {
     private static final Log logger = LogFactory.getLog(AppSecretAutoConfiguration.class);
 
     @Bean
+@ConditionalOnMissingBean(name = "tendrilOverriddenLists")
+static ConfigurationPropertiesBindHandlerAdvisor tendrilOverriddenLists() {
+    return OverriddenLists::new;
+}
+
+@Bean
     @ConditionalOnMissingBean
     AppSecret appSecret(SecretProperties properties) {
         String secret = properties.getSecret();
@@ -35,4 +49,12 @@ public final class AppSecretAutoConfiguration {
                 + " next start and is refused by other nodes. Set it before you deploy.");
         return AppSecret.random();
     }
+
+/** Also in an app that serves no requests, since a worker may send the mail with the link. */
+@Bean
+@ConditionalOnMissingBean
+SignedUrls tendrilSignedUrls(AppSecret secret, Environment environment, ObjectProvider<Clock> clock) {
+    DispatcherServletPath servlet = () -> environment.getProperty("spring.mvc.servlet.path", "/");
+    return new HmacUrls(secret, environment.getProperty("server.servlet.context-path", ""), servlet.getPrefix(), clock.getIfUnique(Clock::systemUTC));
+}
 }

@@ -1,5 +1,8 @@
 package dev.tendril.web.autoconfigure;
 
+import dev.tendril.web.internal.signed.SignedMiddleware;
+import dev.tendril.web.secret.SignedUrls;
+import org.springframework.util.function.SingletonSupplier;
 import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.internal.headers.CacheMiddleware;
 import dev.tendril.web.internal.headers.CorsMiddleware;
@@ -28,7 +31,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
 
-/** Provides the middleware throttle, cors, secure-headers and cache, and the Actuator endpoint. */
+/** Provides the middleware throttle, cors, secure-headers, signed and cache, and the Actuator endpoint. */
 @AutoConfiguration(
         after = MiddlewareAutoConfiguration.class,
         afterName = "org.springframework.boot.data.redis.autoconfigure.DataRedisAutoConfiguration")
@@ -73,6 +76,12 @@ public final class BuiltInMiddlewareAutoConfiguration {
     }
 
     @Bean
+@ConditionalOnMissingBean(name = "tendrilSignedMiddleware")
+Middleware tendrilSignedMiddleware(ObjectProvider<SignedUrls> urls) {
+    return new SignedMiddleware(SingletonSupplier.of(urls::getObject));
+}
+
+@Bean
     @ConditionalOnMissingBean(name = "cacheMiddleware")
     Middleware cacheMiddleware() {
         return new CacheMiddleware();

@@ -1,5 +1,7 @@
 package dev.tendril.web.autoconfigure;
 
+import org.springframework.core.env.Environment;
+import dev.tendril.web.internal.middleware.Stage;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.internal.middleware.DefaultMiddlewarePipeline;
 import dev.tendril.web.internal.middleware.MiddlewareFilter;
@@ -49,15 +51,22 @@ public final class MiddlewareAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "earlyMiddlewareFilter")
-    FilterRegistrationBean<Filter> earlyMiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors) {
-        return register(new MiddlewareFilter(pipeline, errors, Middleware.AUTH), EARLY_ORDER);
-    }
+    FilterRegistrationBean<Filter> earlyMiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
+    return register(new MiddlewareFilter(pipeline, errors, Stage.EARLY), Math.min(EARLY_ORDER, securityOrder(environment) - 1));
+}
+
+/** One place is left free after Spring Security's filter, at which the logging starter notes the user. */
+@Bean
+@ConditionalOnMissingBean(name = "guardMiddlewareFilter")
+FilterRegistrationBean<Filter> guardMiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
+    return register(new MiddlewareFilter(pipeline, errors, Stage.GUARDS), securityOrder(environment) + 2);
+}
 
     @Bean
     @ConditionalOnMissingBean(name = "middlewareFilter")
-    FilterRegistrationBean<Filter> middlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors) {
-        return register(new MiddlewareFilter(pipeline, errors, Integer.MIN_VALUE), LATE_ORDER);
-    }
+    FilterRegistrationBean<Filter> middlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
+    return register(new MiddlewareFilter(pipeline, errors, Stage.LATE), Math.max(LATE_ORDER, securityOrder(environment) + 3));
+}
 
     @Bean
     @ConditionalOnMissingBean(name = "middlewareInterceptor")
@@ -65,7 +74,13 @@ public final class MiddlewareAutoConfiguration {
         return new MappedInterceptor(null, new MiddlewareInterceptor(pipeline));
     }
 
-    private static FilterRegistrationBean<Filter> register(Filter filter, int order) {
+    /** Kept clear of the ends of the range, so that there is room on both sides. */
+private static int securityOrder(Environment environment) {
+    int order = environment.getProperty("spring.security.filter.order", Integer.class, -100);
+    return Math.max(Integer.MIN_VALUE + 1, Math.min(Integer.MAX_VALUE - 3, order));
+}
+
+private static FilterRegistrationBean<Filter> register(Filter filter, int order) {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(filter);
         registration.setOrder(order);
         registration.setDispatcherTypes(EnumSet.complementOf(EnumSet.of(DispatcherType.ERROR)));

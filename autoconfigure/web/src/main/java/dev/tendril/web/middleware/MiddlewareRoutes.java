@@ -26,7 +26,7 @@ public interface MiddlewareRoutes {
         /** Attaches middleware or groups. */
         Rule use(String... middleware);
 
-        /** Lifts middleware or groups that other rules attach. A bare name lifts it with any arguments. */
+        /** Lifts middleware or groups that broader or earlier rules attach. A bare name lifts it with any arguments. */
         Rule without(String... middleware);
     }
 }

@@ -31,6 +31,11 @@ public final class SecureHeadersMiddleware implements Middleware {
     }
 
     @Override
+public boolean persistent() {
+    return false;
+}
+
+@Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         Map<String, String> overHttps = headers(arguments::option, true);
         Map<String, String> overHttp = headers(arguments::option, false);

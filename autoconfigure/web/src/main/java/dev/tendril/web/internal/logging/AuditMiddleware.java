@@ -28,6 +28,11 @@ public record AuditMiddleware(Channel channel, Supplier<ClientAddresses> address
     }
 
     @Override
+public boolean persistent() {
+    return false;
+}
+
+@Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         Optional<String> action = arguments.value();
         return (request, response, next) -> {

@@ -1,5 +1,7 @@
 package dev.tendril.web.internal.middleware;
 
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.util.ClassUtils;
 import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareHandler;
@@ -63,7 +65,16 @@ final class Attachment implements AttachedMiddleware {
         return handler;
     }
 
-    Patterns except() {
+    boolean gate() {
+    return middleware.gate();
+}
+
+/** Whether the middleware leaves {@link Middleware#persistent()} at its default, perhaps without a thought. */
+boolean isUndeclared() {
+    return ClassUtils.getMethod(AopProxyUtils.ultimateTargetClass(middleware), "persistent").getDeclaringClass() == Middleware.class;
+}
+
+Patterns except() {
         return except;
     }
 

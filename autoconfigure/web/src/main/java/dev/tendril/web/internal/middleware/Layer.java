@@ -13,4 +13,8 @@ record Layer(List<Attachment> use, Set<String> without) {
     boolean lifts(Attachment attachment) {
         return without.contains(attachment.name()) || without.contains(attachment.spec());
     }
+
+boolean hasGate() {
+    return use.stream().anyMatch(Attachment::gate);
+}
 }

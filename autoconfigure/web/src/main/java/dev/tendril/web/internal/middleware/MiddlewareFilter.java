@@ -11,18 +11,17 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 
-/** Runs one stage of the pipeline. One stage lies before Spring Security's filter, and one after it. */
+/** Runs one stage of the pipeline. */
 public final class MiddlewareFilter implements Filter {
 
     private final DefaultMiddlewarePipeline pipeline;
     private final ErrorResponder errors;
-    private final int above;
+    private final Stage stage;
 
-    /** The stage for the middleware whose priority is greater than {@code above}. */
-    public MiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, int above) {
+public MiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Stage stage) {
         this.pipeline = pipeline;
         this.errors = errors;
-        this.above = above;
+        this.stage = stage;
     }
 
     @Override
@@ -31,7 +30,7 @@ public final class MiddlewareFilter implements Filter {
         HttpServletRequest request = (HttpServletRequest) in;
         HttpServletResponse response = (HttpServletResponse) out;
         try {
-            pipeline.run(above, request, response, chain);
+            pipeline.run(stage, request, response, chain);
         } catch (AppException refusal) {
             // Answered here, so that the filters outside see a refusal as the response that it is.
             if (!errors.respond(request, response, refusal)) {

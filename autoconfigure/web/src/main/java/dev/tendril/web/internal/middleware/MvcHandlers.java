@@ -1,5 +1,9 @@
 package dev.tendril.web.internal.middleware;
 
+import org.springframework.web.method.HandlerMethod;
+import java.util.LinkedHashMap;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import java.util.stream.Stream;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.ArrayDeque;
@@ -65,14 +69,48 @@ final class MvcHandlers {
     }
 
     /** The handler that will serve the request or, for a CORS preflight, the request that it announces. */
-    @Nullable
-    Object find(HttpServletRequest request) {
+    @Nullable Object find(HttpServletRequest request) {
+    return find(request, new Probe(request));
+}
+
+/** The variables in the path of the handler that will serve the request. */
+Map<String, String> variables(HttpServletRequest request) {
+    HttpServletRequest probe = new Probe(request);
+    probe.removeAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+    find(request, probe);
+return matchedVariables(probe);
+}
+
+/** The variables that a handler mapping has left on the request. */
+static Map<String, String> matchedVariables(HttpServletRequest request) {
+Map<String, String> variables = new LinkedHashMap<>();
+if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> found) {
+        found.forEach((name, value) -> variables.put(String.valueOf(name), String.valueOf(value)));
+    }
+    return Collections.unmodifiableMap(variables);
+}
+
+/** The handlers that a path and a method are not enough to find, because they ask for parameters or headers. */
+Map<HandlerMethod, RequestMappingInfo> conditional() {
+    Map<HandlerMethod, RequestMappingInfo> conditional = new HashMap<>();
+    for (HandlerMapping mapping : mappings) {
+        if (mapping instanceof RequestMappingInfoHandlerMapping methods) {
+            methods.getHandlerMethods().forEach((info, handler) -> {
+                if (!Stream.of(info.getParamsCondition(), info.getHeadersCondition(), info.getConsumesCondition(), info.getProducesCondition(), info.getVersionCondition()).allMatch(condition -> condition.isEmpty())) {
+                    conditional.put(handler, info);
+                }
+            });
+        }
+    }
+    return conditional;
+}
+
+private @Nullable Object find(HttpServletRequest request, HttpServletRequest probe) {
         if (context instanceof WebApplicationContext web
                 && !request.getServletContext().equals(web.getServletContext())) {
             // The management port has mappings of its own.
             return null;
         }
-        HttpServletRequest probe = new Probe(request);
         try {
             ServletRequestPathUtils.parseAndCache(probe);
             for (HandlerMapping mapping : mappings) {

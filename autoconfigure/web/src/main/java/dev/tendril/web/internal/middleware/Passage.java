@@ -1,5 +1,6 @@
 package dev.tendril.web.internal.middleware;
 
+import java.util.stream.Stream;
 import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.RouteMiddleware;
 import jakarta.servlet.FilterChain;
@@ -13,7 +14,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the pipeline knows of one request, across its dispatches. */
-final class Passage {
+public final class Passage {
+
+/** The attribute that holds a {@link Variables}. */
+static final String VARIABLES = Passage.class.getName() + ".variables";
 
     private static final String ATTRIBUTE = Passage.class.getName();
 
@@ -29,7 +33,11 @@ final class Passage {
         return passage;
     }
 
-    /** Resolves once for each method and path, which a filter or a forward may change on the way. */
+    public static Map<String, String> variables(HttpServletRequest request) {
+    return request.getAttribute(VARIABLES) instanceof Variables source ? source.of(request) : Map.of();
+}
+
+/** Resolves once for each method and path, which a filter or a forward may change on the way. */
     RouteResolver.Resolution resolution(HttpServletRequest request, Supplier<RouteResolver.Resolution> resolver) {
         return resolutions.computeIfAbsent(request.getMethod() + " " + RoutedPath.uri(request), key -> resolver.get());
     }
@@ -40,7 +48,12 @@ final class Passage {
                 .toList();
     }
 
-    List<String> persistent() {
+    /** The names of the middleware that has run and does not say whether it is persistent. */
+Stream<String> undeclared() {
+    return ran.stream().filter(each -> each instanceof Attachment own && own.isUndeclared()).map(AttachedMiddleware::name);
+}
+
+List<String> persistent() {
         return ran.stream()
                 .filter(AttachedMiddleware::persistent)
                 .map(AttachedMiddleware::spec)
@@ -63,4 +76,9 @@ final class Passage {
         }
         return chain;
     }
+
+/** Finds a request's path variables when a middleware asks for them. */
+interface Variables {
+    Map<String, String> of(HttpServletRequest request);
+}
 }

@@ -8,4 +8,9 @@ record PathRule(Patterns paths, Set<String> methods, Patterns except, Layer laye
     boolean allows(String method) {
         return methods.isEmpty() || methods.contains(method);
     }
+
+/** Whether this is for every method that the other is for. */
+boolean coversMethodsOf(PathRule other) {
+    return methods.isEmpty() || (!other.methods.isEmpty() && methods.containsAll(other.methods));
+}
 }

@@ -1,5 +1,9 @@
 package dev.tendril.web.internal.middleware;
 
+import jakarta.servlet.DispatcherType;
+import dev.tendril.web.middleware.FallbackMiddleware;
+import java.util.function.Predicate;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import dev.tendril.web.error.BadRequestException;
 import dev.tendril.web.middleware.RouteMiddleware;
 import jakarta.servlet.http.HttpServletRequest;
@@ -33,7 +37,7 @@ final class RouteResolver {
 
     /** Resolves ahead of MVC. An app without annotations is spared the second handler lookup. */
     Resolution resolve(HttpServletRequest request, RoutedPath path) {
-        boolean lookUp = path.mvc() && (annotated || path.withoutTrailingSlash() != null);
+        boolean lookUp = path.mvc() && (annotated || path.withoutTrailingSlash() != null || isHandedOn(request));
         return resolve(request, path, lookUp ? handlers.find(request) : null);
     }
 
@@ -41,16 +45,19 @@ final class RouteResolver {
         boolean preflight = path.mvc() && CorsUtils.isPreFlightRequest(request);
         String method = (preflight ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD) : request.getMethod())
                 .toUpperCase(Locale.ROOT);
-        List<Layer> layers = annotations.on(handler);
-        RouteMiddleware route = match(request, method, List.of(path.path()), layers);
+        List<AnnotationLayer> layers = annotations.on(handler);
+// A page that is forwarded to a file, as the welcome page is, only uses that as its view. Rules still hold for it.
+boolean view = isHandedOn(request) && (handler instanceof ResourceHttpRequestHandler || path.path().value().startsWith("/WEB-INF/"));
+Predicate<FallbackMiddleware> asked = fallback -> !view && fallback.appliesTo(request);
+RouteMiddleware route = match(asked, method, List.of(path.path()), layers);
         PathContainer normalised = path.normalised();
-        if (normalised != null && !route.equals(match(request, method, List.of(normalised), layers))) {
+        if (normalised != null && !route.equals(match(asked, method, List.of(normalised), layers))) {
             throw new BadRequestException(
                     "The request's path has empty, dot or encoded segments that make it ambiguous.");
         }
         PathContainer trimmed = path.withoutTrailingSlash();
         if (trimmed != null && !(handler instanceof HandlerMethod || handler instanceof HandlerFunction)) {
-            route = match(request, method, List.of(path.path(), trimmed), layers);
+            route = match(asked, method, List.of(path.path(), trimmed), layers);
         }
         return new Resolution(route, layers, preflight);
     }
@@ -59,15 +66,17 @@ final class RouteResolver {
         return resolution.annotations().equals(annotations.on(handler));
     }
 
-    private RouteMiddleware match(
-            HttpServletRequest request, String method, List<PathContainer> readings, List<Layer> layers) {
-        return rules.combine(
-                rule -> rule.allows(method) && readings.stream().anyMatch(rule.paths()::match),
+    private static boolean isHandedOn(HttpServletRequest request) {
+    return request.getDispatcherType() == DispatcherType.FORWARD || request.getDispatcherType() == DispatcherType.INCLUDE;
+}
+
+private RouteMiddleware match(Predicate<FallbackMiddleware> asked, String method, List<PathContainer> readings, List<AnnotationLayer> layers) {
+    return rules.combine(
+            (rule, pattern) -> rule.allows(method) && readings.stream().anyMatch(pattern::matches),
                 except -> !except.all().isEmpty() && readings.stream().allMatch(except::match),
-                layers,
-                fallback -> fallback.appliesTo(request));
+                layers, asked);
     }
 
     /** A request's middleware, and what it was worked out from. */
-    record Resolution(RouteMiddleware route, List<Layer> annotations, boolean preflight) {}
+    record Resolution(RouteMiddleware route, List<AnnotationLayer> annotations, boolean preflight) {}
 }

@@ -48,7 +48,7 @@ public final class FileReplies {
     }
 
     /** Fills in the headers that are not set yet, and returns what to hand to MVC. */
-    public static Resource prepare(
+    public static Reply prepare(
             Resource file, String name, boolean attachment, HttpStatusCode status, HttpHeaders headers) {
         if (!file.isReadable()) {
             throw missing(null);
@@ -63,13 +63,13 @@ public final class FileReplies {
             // An uploaded page or SVG would otherwise run its scripts as this site.
             headers.putIfAbsent("Content-Security-Policy", List.of("sandbox"));
         }
-        if (file.isOpen()) {
-            return new InputStreamResource(file);
+        if (file.isOpen()) { return new Reply(status, new InputStreamResource(file));
         }
         try {
             long length = file.contentLength();
             addValidators(file, length, headers);
-            return status.value() == 200 ? forRanges(file, length, headers) : file;
+            HttpServletRequest request = Exchange.requestOrNull();
+return status.value() == 200 && request != null ? FileRanges.select(file, length, headers, request) : new Reply(status, file);
         } catch (IOException ex) {
             throw missing(ex);
         }
@@ -110,33 +110,10 @@ public final class FileReplies {
         }
     }
 
-    /** Settles the two cases in which MVC would send 416 together with the whole file. */
-    private static Resource forRanges(Resource file, long length, HttpHeaders headers) {
-        HttpServletRequest request = Exchange.requestOrNull();
-        if (request == null || request.getHeader(HttpHeaders.RANGE) == null) {
-            return file;
-        }
-        List<HttpRange> ranges;
-        try {
-            ranges = HttpRange.resolveRanges(new ServletServerHttpRequest(request).getHeaders(), headers);
-        } catch (IllegalArgumentException malformed) {
-            // MVC serves no ranges of this type, which is the way to have it ignore the header.
-            headers.setContentLength(length);
-            return new InputStreamResource(file);
-        }
-        try {
-            HttpRange.toResourceRegions(ranges, file);
-            return file;
-        } catch (IllegalArgumentException ex) {
-            throw new AppException(
-                            HttpStatus.REQUESTED_RANGE_NOT_SATISFIABLE,
-                            "The file has " + length + " bytes, and the range does not lie in it.",
-                            ex)
-                    .header(HttpHeaders.CONTENT_RANGE, "bytes */" + length);
-        }
-    }
-
     private static NotFoundException missing(@Nullable Exception cause) {
         return new NotFoundException("There is no such file.", cause);
     }
+
+/** What to hand to MVC. */
+public record Reply(HttpStatusCode status, Resource body) {}
 }

@@ -43,6 +43,11 @@ public final class ThrottleMiddleware implements Middleware {
     }
 
     @Override
+public boolean persistent() {
+    return false;
+}
+
+@Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         Matcher rate =
                 RATE.matcher(arguments.values().size() == 1 ? arguments.values().get(0) : "");

@@ -16,7 +16,7 @@ import org.springframework.util.StringUtils;
 /** Follows a forwarding header from the right, for as long as the hop that wrote it is a configured proxy. */
 public final class TrustedProxies implements ClientAddresses {
 
-    private static final Pattern FORWARDED_FOR = Pattern.compile("(?i)(?:^|;)\\s*for=\"?([^;\"]*)");
+    
 
     private final List<Range> proxies;
     private final String header;
@@ -38,10 +38,10 @@ public final class TrustedProxies implements ClientAddresses {
         if (client == null) {
             return request.getRemoteAddr();
         }
-        String[] hops =
-                StringUtils.tokenizeToStringArray(String.join(",", Collections.list(request.getHeaders(header))), ",");
-        for (int i = hops.length - 1; i >= 0 && isProxy(client); i--) {
-            InetAddress hop = address(hops[i]);
+        String written = String.join(",", Collections.list(request.getHeaders(header)));
+List<String> hops = header.equalsIgnoreCase("Forwarded") ? ForwardedHeader.clients(written) : List.of(StringUtils.tokenizeToStringArray(written, ","));
+for (int i = hops.size() - 1; i >= 0 && isProxy(client); i--) {
+    InetAddress hop = IpAddresses.parse(hops.get(i));
             if (hop == null) {
                 break;
             }
@@ -50,13 +50,7 @@ public final class TrustedProxies implements ClientAddresses {
         return client.getHostAddress();
     }
 
-    private @Nullable InetAddress address(String hop) {
-        if (!header.equalsIgnoreCase("Forwarded")) {
-            return IpAddresses.parse(hop);
-        }
-        Matcher value = FORWARDED_FOR.matcher(hop);
-        return value.find() ? IpAddresses.parse(value.group(1).strip()) : null;
-    }
+    
 
     private boolean isProxy(InetAddress address) {
         return proxies.stream().anyMatch(range -> range.contains(address));

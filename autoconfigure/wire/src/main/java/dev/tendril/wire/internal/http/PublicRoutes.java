@@ -1,5 +1,6 @@
 package dev.tendril.wire.internal.http;
 
+import java.util.List;
 import dev.tendril.web.middleware.MiddlewareConfigurer;
 import dev.tendril.web.middleware.MiddlewareRoutes;
 import dev.tendril.wire.internal.Endpoints;
@@ -10,13 +11,15 @@ public record PublicRoutes(Endpoints endpoints) implements MiddlewareConfigurer 
 
     private static final String PUBLIC = "public";
 
-    @Override
-    public void configure(MiddlewareRoutes routes) {
-        if (routes.isDefined(PUBLIC)) {
-            routes.path(endpoints.update()).methods(HttpMethod.POST).use(PUBLIC);
-            routes.path(endpoints.client()).methods(HttpMethod.GET).use(PUBLIC);
-            routes.path(endpoints.upload()).methods(HttpMethod.POST).use(PUBLIC);
-            routes.path(endpoints.preview()).methods(HttpMethod.GET).use(PUBLIC);
-        }
+    /** What a broad rule such as {@code /**} may ask of pages, and would otherwise ask of an open page's component. */
+private static final List<String> FOR_PAGES = List.of("auth", "basic", "api-key", "guest", "role", "permission", "two-factor", "password-confirmed");
+
+@Override
+public void configure(MiddlewareRoutes routes) {
+    if (routes.isDefined(PUBLIC)) {
+        String[] lifted = FOR_PAGES.stream().filter(routes::isDefined).toArray(String[]::new);
+        routes.path(endpoints.update(), endpoints.upload()).methods(HttpMethod.POST).use(PUBLIC).without(lifted);
+        routes.path(endpoints.client(), endpoints.preview()).methods(HttpMethod.GET).use(PUBLIC).without(lifted);
     }
+}
 }

@@ -1,5 +1,6 @@
 package dev.tendril.wire.internal.security;
 
+import dev.tendril.web.middleware.GuardedPage;
 import dev.tendril.web.middleware.MiddlewarePipeline;
 import dev.tendril.web.secret.AppSecret;
 import dev.tendril.wire.WireUserResolver;
@@ -46,9 +47,9 @@ public final class PageGuards implements Feature {
     public boolean guard(List<Update> updates, Exchange exchange, BiConsumer<Update, Exchange> work)
             throws IOException, ServletException {
         List<List<Update>> runs = new ArrayList<>();
-        Origin last = null;
+        GuardedPage last = null;
         for (Update update : updates) {
-            Origin origin = Origin.of(update.snapshot());
+            GuardedPage origin = Origin.of(update.snapshot());
             if (!origin.equals(last)) {
                 runs.add(new ArrayList<>());
             }
@@ -64,8 +65,7 @@ public final class PageGuards implements Feature {
         if (instance.mount() != null) {
             // A component that first appears in an update belongs to the page of the one that is being updated.
             Object updating = exchange.request().getAttribute(Origin.class.getName());
-            (updating instanceof Origin page ? page : Origin.of(exchange.request(), middleware))
-                    .writeTo(instance.memo());
+            Origin.write(updating instanceof GuardedPage page ? page : middleware.page(exchange.request()), instance.memo());
         }
         // State that was a user's stays theirs, also through an action that signs them out.
         String user = instance.memo().containsKey(USER) ? null : users.currentUser(exchange.request());
@@ -77,9 +77,9 @@ public final class PageGuards implements Feature {
     private boolean pass(List<List<Update>> runs, Exchange exchange, BiConsumer<Update, Exchange> work)
             throws IOException, ServletException {
         for (List<Update> run : runs) {
-            Origin page = Origin.of(run.get(0).snapshot());
+            GuardedPage page = Origin.of(run.get(0).snapshot());
             AtomicBoolean passed = new AtomicBoolean();
-            middleware.replay(page.middleware(), exchange.request(), exchange.response(), (request, response) -> {
+            middleware.resume(page, exchange.request(), exchange.response(), (request, response) -> {
                 passed.set(true);
                 inside(page, run, new Exchange((HttpServletRequest) request, (HttpServletResponse) response), work);
             });
@@ -90,7 +90,7 @@ public final class PageGuards implements Feature {
         return true;
     }
 
-    private void inside(Origin page, List<Update> run, Exchange exchange, BiConsumer<Update, Exchange> work) {
+    private void inside(GuardedPage page, List<Update> run, Exchange exchange, BiConsumer<Update, Exchange> work) {
         String user = users.currentUser(exchange.request());
         for (Update update : run) {
             if (update.snapshot().memo().get(USER) instanceof String owner

@@ -1,7 +1,8 @@
 package dev.tendril.wire.internal.springsecurity;
 
+import dev.tendril.web.middleware.GuardedPage;
 import dev.tendril.wire.internal.Refusal;
-import dev.tendril.wire.internal.security.Origin;
+
 import dev.tendril.wire.internal.security.PageAccess;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -30,8 +31,8 @@ public final class SecurityPageAccess implements PageAccess {
     }
 
     @Override
-    public void check(Origin page, HttpServletRequest update) {
-        HttpServletRequest request = new PageRequest(update, page);
+    public void check(GuardedPage page, HttpServletRequest update) {
+HttpServletRequest request = page.asRequest(update);
         for (SecurityFilterChain chain : chains.get()) {
             if (chain.matches(request)) {
                 chain.getFilters().forEach(filter -> check(filter, request));
@@ -50,57 +51,5 @@ public final class SecurityPageAccess implements PageAccess {
         }
     }
 
-    /** The update request, as if it were for the page. */
-    private static final class PageRequest extends HttpServletRequestWrapper {
-
-        private final Origin page;
-        /** Matchers cache the parsed path in an attribute. The update's own must be neither read nor replaced. */
-        private @Nullable Object parsedPath;
-
-        PageRequest(HttpServletRequest update, Origin page) {
-            super(update);
-            this.page = page;
-        }
-
-        @Override
-        public String getMethod() {
-            return page.method();
-        }
-
-        @Override
-        public String getRequestURI() {
-            return getContextPath() + page.path();
-        }
-
-        @Override
-        public String getServletPath() {
-            String prefix = super.getPathInfo() == null ? "" : super.getServletPath();
-            return !prefix.isEmpty() && page.path().startsWith(prefix) ? prefix : decodedPath();
-        }
-
-        @Override
-        public @Nullable String getPathInfo() {
-            String rest = decodedPath().substring(getServletPath().length());
-            return rest.isEmpty() ? null : rest;
-        }
-
-        @Override
-        public @Nullable Object getAttribute(String name) {
-            return name.equals(ServletRequestPathUtils.PATH_ATTRIBUTE) ? parsedPath : super.getAttribute(name);
-        }
-
-        @Override
-        public void setAttribute(String name, Object value) {
-            if (name.equals(ServletRequestPathUtils.PATH_ATTRIBUTE)) {
-                parsedPath = value;
-            }
-        }
-
-        @Override
-        public void removeAttribute(String name) {}
-
-        private String decodedPath() {
-            return UriUtils.decode(page.path(), StandardCharsets.UTF_8);
-        }
-    }
+    
 }

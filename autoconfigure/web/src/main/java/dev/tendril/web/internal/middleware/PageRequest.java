@@ -1,0 +1,112 @@
+package dev.tendril.web.internal.middleware;
+
+import java.util.Collections;
+import jakarta.servlet.DispatcherType;
+import java.util.Enumeration;
+import org.springframework.web.servlet.HandlerMapping;
+import java.util.HashMap;
+import org.springframework.http.HttpHeaders;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.ServletRequestPathUtils;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import org.springframework.web.util.UriUtils;
+/** A request that continues a page, as if it had that page's address. Its attributes about paths are its own. */
+public final class PageRequest extends HttpServletRequestWrapper {
+
+    private static final Set<String> OWN = Set.of(ServletRequestPathUtils.PATH_ATTRIBUTE, HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Passage.VARIABLES);
+
+    private final Map<String, Object> attributes = new HashMap<>();
+    private final String path;
+    private boolean showsPage = true;
+
+    PageRequest(HttpServletRequest request, String path) {
+        super(request);
+        this.path = path;
+    }
+
+    /** The request that a browser sent for the page, as far as that is known. */
+    public static HttpServletRequest asSent(HttpServletRequest request, String method, String path, DispatcherType dispatch) {
+        return new HttpServletRequestWrapper(new PageRequest(request, path)) {
+            @Override
+            public String getMethod() {
+                return method;
+            }
+
+            @Override
+            public DispatcherType getDispatcherType() {
+                return dispatch;
+            }
+
+            @Override
+            public Enumeration<String> getHeaders(String name) {
+                return name.equalsIgnoreCase(HttpHeaders.ACCEPT) ? Collections.enumeration(List.of("text/html,*/*;q=0.8")) : super.getHeaders(name);
+            }
+        };
+    }
+
+    /** Goes back to the request's own address. Middleware may have wrapped this object, so it cannot be taken off. */
+    void leavePage() {
+        showsPage = false;
+    }
+
+    @Override
+    public String getRequestURI() {
+        return showsPage ? getContextPath() + path : super.getRequestURI();
+    }
+
+    @Override
+    public StringBuffer getRequestURL() {
+        StringBuffer url = super.getRequestURL();
+        return url.replace(url.length() - super.getRequestURI().length(), url.length(), getRequestURI());
+    }
+
+    @Override
+    public String getServletPath() {
+        if (!showsPage) {
+            return super.getServletPath();
+        }
+        String prefix = super.getPathInfo() == null ? "" : super.getServletPath();
+        return !prefix.isEmpty() && path.startsWith(prefix) ? prefix : decodedPath();
+    }
+
+    @Override
+    public @Nullable String getPathInfo() {
+        if (!showsPage) {
+            return super.getPathInfo();
+        }
+        String rest = decodedPath().substring(getServletPath().length());
+        return rest.isEmpty() ? null : rest;
+    }
+
+    @Override
+    public @Nullable Object getAttribute(String name) {
+        return isOwn(name) ? attributes.get(name) : super.getAttribute(name);
+    }
+
+    @Override
+    public void setAttribute(String name, @Nullable Object value) {
+        if (isOwn(name)) {
+            attributes.compute(name, (key, old) -> value);
+        } else {
+            super.setAttribute(name, value);
+        }
+    }
+
+    @Override
+    public void removeAttribute(String name) {
+        setAttribute(name, null);
+    }
+
+    private boolean isOwn(String name) {
+        return showsPage && OWN.contains(name);
+    }
+
+    private String decodedPath() {
+        return UriUtils.decode(path.replaceAll(";[^/]*", ""), StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,5 @@
+/** Reading the settings. */
+@NullMarked
+package dev.tendril.web.internal.settings;
+
+import org.jspecify.annotations.NullMarked;
