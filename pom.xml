@@ -20,6 +20,7 @@
 
   <modules>
     <module>build/fixtures</module>
+    <module>autoconfigure/core</module>
     <module>autoconfigure/validation</module>
     <module>autoconfigure/web</module>
     <module>autoconfigure/sql</module>

@@ -16,6 +16,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.tendril</groupId>
+      <artifactId>tendril-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-autoconfigure</artifactId>
     </dependency>

@@ -94,6 +94,11 @@
       </dependency>
       <dependency>
         <groupId>dev.tendril</groupId>
+        <artifactId>tendril-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tendril</groupId>
         <artifactId>tendril-logging-spring-boot</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.http.HttpHeaders;
 
 class RedactionTests extends LoggingTest {
 
@@ -67,6 +68,35 @@ class RedactionTests extends LoggingTest {
                             "Authorization",
                             "deploy_token");
         }
+    }
+
+    @Test
+    void credentialsAreHiddenByTheirFormAndShortNamesAsWords() throws IOException {
+        HttpHeaders headers = new HttpHeaders();
+        headers.setBearerAuth("s3cret");
+        headers.add("X-Partner", "tak1_s3cret" + "x".repeat(74));
+        headers.add("X-Shown", "plain");
+        log.info(
+                "Basic authentication failed for " + headers + " {\"otp\": \"s3cret\"}",
+                Map.of(
+                        "sent",
+                        headers,
+                        "pin",
+                        "s3cret",
+                        "cardCvv",
+                        "s3cret",
+                        "user_ssn",
+                        "s3cret",
+                        "shipping",
+                        "express",
+                        "upstream",
+                        "Bearer abc.s3cret.def",
+                        "assertion",
+                        "eyJhbGciOiJIUzI1NiJ9.s3cret.s3cret"));
+
+        assertThat(lastJson("a.json").toString())
+                .doesNotContain("s3cret")
+                .contains("Basic authentication", "plain", "express");
     }
 
     @Test

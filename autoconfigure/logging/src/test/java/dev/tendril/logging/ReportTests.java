@@ -81,15 +81,16 @@ class ReportTests extends LoggingTest {
         });
         server.start();
         try {
-            start("tendril.logging.reports.sentry-dsn: http://key@127.0.0.1:"
-                    + server.getAddress().getPort() + "/7");
+            start(
+                    "tendril.logging.reports.sentry-environment: staging\ntendril.logging.reports.sentry-dsn: http://key@127.0.0.1:"
+                            + server.getAddress().getPort() + "/7");
             LogContext.Scope scope = LogContext.open(Map.of("user", "ann", "request_id", "r-1"));
             try (scope) {
                 context.getBean(ExceptionReporter.class)
                         .report(
-                                new IllegalStateException("Out of stock"),
+                                new IllegalStateException("Out of stock", new IOException("password=s3cret")),
                                 Severity.CRITICAL,
-                                Map.of("token", "s3cret"));
+                                Map.of("token", "s3cret", "X-Partner", "tak1_s3cret" + "x".repeat(74)));
             }
             Awaitility.await().atMost(Duration.ofSeconds(30)).until(() -> !envelopes.isEmpty());
             context.close();
@@ -102,6 +103,7 @@ class ReportTests extends LoggingTest {
                 .contains(
                         "Out of stock",
                         "\"level\":\"fatal\"",
+                        "\"environment\":\"staging\"",
                         "\"request_id\":\"r-1\"",
                         "\"id\":\"ann\"",
                         "ReportTests")

@@ -1,8 +1,8 @@
 package dev.tendril.web;
 
-import dev.tendril.web.error.UnprocessableContentException;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.NotFoundException;
+import dev.tendril.web.error.UnprocessableContentException;
 import dev.tendril.web.internal.Envelopes;
 import dev.tendril.web.internal.HeaderText;
 import dev.tendril.web.internal.XmlText;
@@ -187,10 +187,10 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
     /** The same for a Spring Data page, whose number is shown from 1. */
     public <T> ResponseEntity<Paged<T>> page(Page<T> page) {
         if (page.getNumber() == Integer.MAX_VALUE) {
-    String message = "The page parameter is too large.";
-    throw new UnprocessableContentException(message, Map.of("page", List.of(message)));
-}
-// No overload of pageOf, or the compiler of an app without Spring Data would need Page to resolve that call.
+            String message = "The page parameter is too large.";
+            throw new UnprocessableContentException(message, Map.of("page", List.of(message)));
+        }
+        // No overload of pageOf, or the compiler of an app without Spring Data would need Page to resolve that call.
         return pageOf(
                 page.getContent(),
                 new Paging(page.getNumber() + 1, Math.max(1, page.getSize())),
@@ -210,8 +210,8 @@ public final class ResponseBuilder extends ResponseHead<ResponseBuilder> {
     public ResponseEntity<Resource> file(Resource file) {
         fileName = fileName != null ? fileName : Objects.requireNonNullElse(file.getFilename(), "file");
         FileReplies.Reply reply = FileReplies.prepare(file, fileName, attachment, status, headers());
-status = reply.status();
-return noSniffing().body(MediaType.APPLICATION_OCTET_STREAM, reply.body());
+        status = reply.status();
+        return noSniffing().body(MediaType.APPLICATION_OCTET_STREAM, reply.body());
     }
 
     /**

@@ -35,11 +35,12 @@ public final class RunningApp implements AutoCloseable {
 
     /** Starts without Spring Security and Actuator, which are on the class path for the tests that want them. */
     public static RunningApp start(Class<?> app, String... properties) {
-        return start(app, ".*(\\.security\\.|actuate|\\.health\\.|micrometer|redis).*", properties);
+        return start(
+                app, ".*(\\.security\\.|actuate|\\.health\\.|micrometer|redis|jdbc|\\.sql\\.|\\.orm\\.).*", properties);
     }
 
     public static RunningApp startWithSecurityAndActuator(Class<?> app, String... properties) {
-        return start(app, ".*(micrometer|redis).*", properties);
+        return start(app, ".*(micrometer|redis|jdbc|\\.sql\\.|\\.orm\\.).*", properties);
     }
 
     private static RunningApp start(Class<?> app, String excluded, String[] properties) {

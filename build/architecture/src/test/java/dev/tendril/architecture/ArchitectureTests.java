@@ -24,27 +24,18 @@ import java.util.function.Predicate;
 class ArchitectureTests {
 
     /** The areas that each one may use. */
-    private static final Map<String, Set<String>> USES = Map.of(
-            "validation",
-            Set.of(),
-            "logging",
-            Set.of(),
-            "cli",
-            Set.of("sql", "web", "mock"),
-            "web",
-            Set.of("validation", "logging"),
-            "sql",
-            Set.of(),
-            "orm",
-            Set.of("sql"),
-            "auth",
-            Set.of("web", "validation", "sql"),
-            "wire",
-            Set.of("web", "validation", "orm"),
-            "mock",
-            Set.of("sql", "orm"),
-            "test",
-            Set.of("auth", "logging", "sql", "web", "wire"));
+    private static final Map<String, Set<String>> USES = Map.ofEntries(
+            Map.entry("core", Set.of()),
+            Map.entry("validation", Set.of()),
+            Map.entry("logging", Set.of("core")),
+            Map.entry("cli", Set.of("sql", "web", "mock")),
+            Map.entry("web", Set.of("core", "validation", "logging", "sql", "orm")),
+            Map.entry("sql", Set.of()),
+            Map.entry("orm", Set.of("sql")),
+            Map.entry("auth", Set.of("core", "web", "validation", "sql")),
+            Map.entry("wire", Set.of("web", "validation", "orm")),
+            Map.entry("mock", Set.of("sql", "orm")),
+            Map.entry("test", Set.of("auth", "logging", "sql", "web", "wire")));
 
     /** The ORM builds on the query tree, factories on both, and test kits on what they look into. They are released together. */
     private static final Map<String, Set<String>> USES_INTERNALS =

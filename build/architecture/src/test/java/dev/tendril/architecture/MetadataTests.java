@@ -30,6 +30,7 @@ class MetadataTests {
             "tendril.auth.two-factor.issuer",
             "tendril.logging.errors-file",
             "tendril.logging.reports.sentry-dsn",
+            "tendril.logging.reports.sentry-environment",
             "tendril.secret",
             "tendril.wire.check-templates",
             "tendril.wire.client-url",
@@ -59,6 +60,7 @@ class MetadataTests {
     @ArchTest
     static void everyAreaCanBeSwitchedOff(JavaClasses all) throws IOException {
         assertThat(all.stream()
+                        .filter(type -> !type.getPackageName().startsWith("dev.tendril.core"))
                         .map(type -> "tendril." + type.getPackageName().split("\\.")[2] + ".enabled")
                         .distinct())
                 .isSubsetOf(properties().keySet());

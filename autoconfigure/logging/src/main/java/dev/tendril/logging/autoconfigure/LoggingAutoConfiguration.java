@@ -89,9 +89,6 @@ public final class LoggingAutoConfiguration {
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     static class ServletConfiguration {
 
-        /** After Spring Security's filter, and before route middleware. */
-        private static final int USER_IS_KNOWN = 5;
-
         @Bean
         @ConditionalOnMissingBean(name = "tendrilRequestLogFilter")
         FilterRegistrationBean<Filter> tendrilRequestLogFilter(
@@ -103,8 +100,17 @@ public final class LoggingAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean(name = "tendrilLogUserFilter")
-        FilterRegistrationBean<Filter> tendrilLogUserFilter() {
-            return register(RequestFilter::noteUser, USER_IS_KNOWN);
+        FilterRegistrationBean<Filter> tendrilLogUserFilter(Environment environment) {
+            // Between Spring Security's filter and the route's guards, so that a refusal's entry has the user too.
+            int security = environment.getProperty("spring.security.filter.order", Integer.class, -100);
+            return register(RequestFilter::noteUser, Math.min(Integer.MAX_VALUE - 3, security) + 1);
+        }
+
+        /** For a user whom one of the app's own filters signs in. Those that wrap the request have orders up to 0. */
+        @Bean
+        @ConditionalOnMissingBean(name = "tendrilLogLateUserFilter")
+        FilterRegistrationBean<Filter> tendrilLogLateUserFilter() {
+            return register((request, response, chain) -> RequestFilter.noteUser(request, response, chain), 5);
         }
 
         private static FilterRegistrationBean<Filter> register(Filter filter, int order) {
@@ -121,8 +127,9 @@ public final class LoggingAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean(name = "sentrySink")
-        SentrySink sentrySink(LoggingSettings settings) {
-            return new SentrySink(settings.reports().sentryDsn());
+        SentrySink sentrySink(LoggingSettings settings, Outputs outputs) {
+            return new SentrySink(
+                    settings.reports().sentryDsn(), settings.reports().sentryEnvironment(), outputs.redactor());
         }
     }
 

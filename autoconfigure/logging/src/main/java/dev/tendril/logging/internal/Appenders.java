@@ -7,10 +7,8 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.FileAppender;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.Encoder;
-import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
-import ch.qos.logback.core.rolling.TimeBasedRollingPolicy;
 import ch.qos.logback.core.util.FileSize;
 import dev.tendril.logging.internal.LoggingSettings.Handler;
 import java.io.IOException;
@@ -83,37 +81,28 @@ final class Appenders {
         appender.setContext(context);
         appender.setFile(path.toString());
         if (appender instanceof RollingFileAppender<ILoggingEvent> rolling) {
-            String stem = path.toString().replace('\\', '/').replace("%", "\\%");
+
             if (handler.rotation() == LoggingSettings.Rotation.DAILY) {
-                daily(rolling, stem, handler);
+                daily(rolling, path, handler);
             } else {
-                bySize(rolling, stem, handler);
+                bySize(rolling, path, handler);
             }
         }
         return appender;
     }
 
-    private void daily(RollingFileAppender<ILoggingEvent> appender, String stem, Handler handler) {
-        TimeBasedRollingPolicy<ILoggingEvent> policy = new TimeBasedRollingPolicy<>();
+    private void daily(RollingFileAppender<ILoggingEvent> appender, Path path, Handler handler) {
+        DailyBackups policy = new DailyBackups(path, handler.backups());
         policy.setContext(context);
         policy.setParent(appender);
-        policy.setFileNamePattern(stem + ".%d{yyyy-MM-dd}");
-        policy.setMaxHistory(handler.backups());
         policy.start();
         appender.setRollingPolicy(policy);
     }
 
-    private void bySize(RollingFileAppender<ILoggingEvent> appender, String stem, Handler handler) {
-        FixedWindowRollingPolicy policy = new FixedWindowRollingPolicy() {
-            @Override
-            protected int getMaxWindowSize() {
-                return handler.backups();
-            }
-        };
+    private void bySize(RollingFileAppender<ILoggingEvent> appender, Path path, Handler handler) {
+        NumberedBackups policy = new NumberedBackups(path, handler.backups());
         policy.setContext(context);
         policy.setParent(appender);
-        policy.setFileNamePattern(stem + ".%i");
-        policy.setMaxIndex(handler.backups());
         policy.start();
         SizeBasedTriggeringPolicy<ILoggingEvent> trigger = new SizeBasedTriggeringPolicy<>();
         trigger.setContext(context);
@@ -150,11 +139,11 @@ final class Appenders {
         }
         StructuredLogEncoder encoder = new StructuredLogEncoder();
         encoder.setContext(context);
-        encoder.setFormat(
-                format == LoggingSettings.Format.JSON
-                        ? "logstash"
-                        : format.name().toLowerCase(Locale.ROOT));
+        String name = format == LoggingSettings.Format.JSON
+                ? "logstash"
+                : format.name().toLowerCase(Locale.ROOT);
+        encoder.setFormat(name);
         encoder.start();
-        return encoder;
+        return new StructuredFields(encoder, name, events, context);
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.event.KeyValuePair;
@@ -77,6 +78,29 @@ public record Events(Redactor redactor, Map<String, Object> global) {
 
     /** A redacted copy that no longer depends on its thread or on the caller's objects. */
     ILoggingEvent copy(ILoggingEvent event, LoggerContext context) {
+        List<KeyValuePair> pairs = pairs(event);
+        return copy(event, context, mdc(event, pairs), pairs);
+    }
+
+    /** The same, with all its context as pairs, which a format may rename. */
+    ILoggingEvent copy(ILoggingEvent event, LoggerContext context, UnaryOperator<Map<String, @Nullable Object>> fit) {
+        List<KeyValuePair> pairs = pairs(event);
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(mdc(event, pairs));
+        pairs.forEach(pair -> fields.put(pair.key, pair.value));
+        List<KeyValuePair> fitted = new ArrayList<>();
+        fit.apply(fields).forEach((key, value) -> fitted.add(new KeyValuePair(key, value)));
+        return copy(event, context, Map.of(), fitted);
+    }
+
+    private Map<String, String> mdc(ILoggingEvent event, List<KeyValuePair> pairs) {
+        Map<String, String> mdc = new LinkedHashMap<>();
+        ambient(event.getMDCPropertyMap()).forEach((key, value) -> mdc.put(key, String.valueOf(value)));
+        pairs.forEach(pair -> mdc.remove(pair.key));
+        return mdc;
+    }
+
+    private ILoggingEvent copy(
+            ILoggingEvent event, LoggerContext context, Map<String, String> mdc, List<KeyValuePair> pairs) {
         LoggingEvent copy = new LoggingEvent();
         copy.setLoggerContext(context);
         copy.setLoggerContextRemoteView(event.getLoggerContextVO());
@@ -86,10 +110,6 @@ public record Events(Redactor redactor, Map<String, Object> global) {
         copy.setThreadName(event.getThreadName());
         copy.setMessage(message(event));
         copy.setCallerData(new StackTraceElement[0]);
-        List<KeyValuePair> pairs = pairs(event);
-        Map<String, String> mdc = new LinkedHashMap<>();
-        ambient(event.getMDCPropertyMap()).forEach((key, value) -> mdc.put(key, String.valueOf(value)));
-        pairs.forEach(pair -> mdc.remove(pair.key));
         copy.setMDCPropertyMap(mdc);
         copy.setKeyValuePairs(pairs);
         Objects.requireNonNullElse(event.getMarkerList(), List.<Marker>of()).forEach(copy::addMarker);

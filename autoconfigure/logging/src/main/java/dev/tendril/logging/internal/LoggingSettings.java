@@ -173,6 +173,7 @@ public record LoggingSettings(
      * @param request Whether a report describes the request.
      * @param environment Whether a report has the application's name, profiles and Java version.
      * @param sentryDsn Where to send reports with Sentry's SDK, if nothing else has set it up.
+     * @param sentryEnvironment The environment of the reports in Sentry, such as staging. The default is the SDK's.
      */
     public record Reports(
             @DefaultValue("true") boolean automatic,
@@ -182,5 +183,6 @@ public record LoggingSettings(
             @DefaultValue("true") boolean user,
             @DefaultValue("true") boolean request,
             @DefaultValue("true") boolean environment,
-            @Nullable String sentryDsn) {}
+            @Nullable String sentryDsn,
+            @Nullable String sentryEnvironment) {}
 }

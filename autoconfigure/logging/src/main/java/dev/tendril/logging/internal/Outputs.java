@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,6 +28,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.logging.logback.StructuredLogEncoder;
 import org.springframework.core.env.Environment;
 
 /**
@@ -277,6 +279,18 @@ public final class Outputs implements LifeCycle {
                         .anyMatch(encoder.getPattern()::equals)) {
             stream.setEncoder(TextLayout.encoder(context, events, encoder.getPattern(), encoder.getCharset()));
             undo.push(() -> stream.setEncoder(encoder));
+        } else if (appender instanceof OutputStreamAppender<ILoggingEvent> stream
+                && stream.getEncoder() instanceof StructuredLogEncoder encoder) {
+            String format = environment
+                    .getProperty(
+                            "logging.structured.format."
+                                    + String.valueOf(stream.getName()).toLowerCase(Locale.ROOT),
+                            "")
+                    .toLowerCase(Locale.ROOT);
+            if (Set.of("ecs", "gelf", "logstash").contains(format)) {
+                stream.setEncoder(new StructuredFields(encoder, format, events, context));
+                undo.push(() -> stream.setEncoder(encoder));
+            }
         }
     }
 }

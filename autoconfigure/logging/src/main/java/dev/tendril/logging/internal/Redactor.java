@@ -1,5 +1,6 @@
 package dev.tendril.logging.internal;
 
+import dev.tendril.core.SecretNames;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -12,15 +13,14 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
@@ -32,15 +32,21 @@ public final class Redactor {
 
     static final String HIDDEN = "[redacted]";
 
-    private static final List<String> SECRET_WORDS =
-            List.of("password", "passwd", "secret", "token", "authorization", "cookie", "apikey", "sessionid");
     private static final int LONGEST_MESSAGE = 65_536;
     private static final int DEEPEST = 10;
     private static final int MOST_ITEMS = 100;
     private static final int MOST_VALUES = 1000;
     private static final int MOST_CHARACTERS = 65_536;
-    private static final Pattern NOT_IN_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
-    private static final Pattern KEY = Pattern.compile("(?<![\\w.%\\[\\]-])([\\w.%\\[\\]-]{1,128}+)=");
+    private static final boolean SPRING_WEB =
+            ClassUtils.isPresent("org.springframework.http.HttpHeaders", Redactor.class.getClassLoader());
+
+    /** Secrets that show by their form, under whatever name: the guards' tokens, a JWT, and what follows a scheme. */
+    private static final Pattern CREDENTIAL =
+            Pattern.compile("t(?:at|rt|rm|ak)\\d_[\\w-]{20,}+|(?<![\\w-])eyJ[\\w-]{8,}+\\.[\\w-]++\\.[\\w-]*+"
+                    // A plain word, as in "Basic authentication", is none.
+                    + "|(?<=\\b(?:[Bb]earer|Basic) )(?![A-Z]?[a-z]++(?![\\w=+/~-]|\\.\\w))[\\w.~+/-]{8,}+=*+");
+
+    private static final Pattern KEY = Pattern.compile("(?<![\\w.%\\[\\]-])([\\w.%\\[\\]-]{1,128}+)(?:=|\"?: ?(?=\"))");
     private static final Pattern ESCAPE = Pattern.compile("%([0-7]\\p{XDigit})");
 
     /** Context that is clean already. */
@@ -49,12 +55,10 @@ public final class Redactor {
         private static final long serialVersionUID = 1L;
     }
 
-    private final List<String> words;
+    private final SecretNames secrets;
 
     public Redactor(List<String> moreWords) {
-        words = Stream.concat(SECRET_WORDS.stream(), moreWords.stream().map(Redactor::plain))
-                .filter(word -> !word.isEmpty())
-                .toList();
+        secrets = SecretNames.with(moreWords);
     }
 
     public Map<String, @Nullable Object> context(Map<?, ?> context) {
@@ -66,10 +70,11 @@ public final class Redactor {
                 : Collections.<String, @Nullable Object>singletonMap("context", "[unreadable]");
     }
 
-    /** Hides the value of each {@code key=value} with a secret key, as in a query string or a {@code toString}. */
+    /** Hides credentials, and the value of each {@code key=value} or {@code key: "value"} with a secret key. */
     public String text(String given) {
-        String text = StringUtils.truncate(given, LONGEST_MESSAGE);
-        if (text.indexOf('=') < 0) {
+        String text =
+                CREDENTIAL.matcher(StringUtils.truncate(given, LONGEST_MESSAGE)).replaceAll(HIDDEN);
+        if (text.indexOf('=') < 0 && text.indexOf('"') < 0) {
             return text;
         }
         StringBuilder clean = new StringBuilder();
@@ -111,8 +116,7 @@ public final class Redactor {
     }
 
     boolean isSecret(String key) {
-        String plain = plain(key);
-        return words.stream().anyMatch(plain::contains);
+        return secrets.matches(key);
     }
 
     private static int endOfValue(String text, int start) {
@@ -125,10 +129,6 @@ public final class Redactor {
             end++;
         }
         return end;
-    }
-
-    private static String plain(String key) {
-        return NOT_IN_A_WORD.matcher(key).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
     /** One walk over some context, with what it may still spend. */
@@ -164,6 +164,10 @@ public final class Redactor {
         private @Nullable Object parts(Object value, int depth) {
             if (value instanceof Map<?, ?> map) {
                 return entries(map, depth);
+            } else if (SPRING_WEB && value instanceof HttpHeaders headers) {
+                Map<String, List<String>> all = new LinkedHashMap<>();
+                headers.forEach(all::put);
+                return entries(all, depth);
             } else if (value instanceof Collection<?> collection) {
                 return items(collection.iterator(), collection.size(), depth);
             } else if (value instanceof byte[] bytes) {

@@ -7,7 +7,10 @@ import io.sentry.Sentry;
 import io.sentry.SentryEvent;
 import io.sentry.SentryLevel;
 import io.sentry.protocol.Message;
+import io.sentry.protocol.SentryException;
 import io.sentry.protocol.User;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.util.StringUtils;
@@ -17,13 +20,23 @@ public final class SentrySink implements ReportSink, DisposableBean {
 
     private final boolean owner;
 
-    public SentrySink(@Nullable String dsn) {
+    private final @Nullable String environment;
+
+    public SentrySink(@Nullable String dsn, @Nullable String environment, Redactor redactor) {
+        this.environment = environment;
         owner = StringUtils.hasText(dsn) && !Sentry.isEnabled();
         if (owner) {
             Sentry.init(options -> {
                 options.setDsn(dsn);
                 options.setAttachServerName(false);
                 options.setAttachStacktrace(false);
+                // The SDK reads the messages from the exception and its causes, past the report's redacted one.
+                options.setBeforeSend((event, hint) -> {
+                    Objects.requireNonNullElse(event.getExceptions(), List.<SentryException>of())
+                            .forEach(each ->
+                                    each.setValue(each.getValue() == null ? null : redactor.text(each.getValue())));
+                    return event;
+                });
             });
         }
     }
@@ -34,6 +47,9 @@ public final class SentrySink implements ReportSink, DisposableBean {
         Message message = new Message();
         message.setFormatted(report.type() + ": " + report.message());
         event.setMessage(message);
+        if (StringUtils.hasText(environment)) {
+            event.setEnvironment(environment);
+        }
         event.setLevel(
                 switch (report.severity()) {
                     case TRACE, DEBUG -> SentryLevel.DEBUG;

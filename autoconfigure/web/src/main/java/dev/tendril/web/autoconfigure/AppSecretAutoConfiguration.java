@@ -1,22 +1,22 @@
 package dev.tendril.web.autoconfigure;
 
-import java.time.Clock;
-import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
-import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
-import org.springframework.core.env.Environment;
-import dev.tendril.web.internal.signed.HmacUrls;
-import org.springframework.beans.factory.ObjectProvider;
-import dev.tendril.web.internal.settings.OverriddenLists;
-import dev.tendril.web.secret.SignedUrls;
 import dev.tendril.web.InvalidWebSettingException;
+import dev.tendril.web.internal.settings.OverriddenLists;
+import dev.tendril.web.internal.signed.HmacUrls;
 import dev.tendril.web.secret.AppSecret;
+import dev.tendril.web.secret.SignedUrls;
+import java.time.Clock;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
 /** Provides the {@link AppSecret}, also to an app that serves no requests. */
@@ -28,12 +28,12 @@ public final class AppSecretAutoConfiguration {
     private static final Log logger = LogFactory.getLog(AppSecretAutoConfiguration.class);
 
     @Bean
-@ConditionalOnMissingBean(name = "tendrilOverriddenLists")
-static ConfigurationPropertiesBindHandlerAdvisor tendrilOverriddenLists() {
-    return OverriddenLists::new;
-}
+    @ConditionalOnMissingBean(name = "tendrilOverriddenLists")
+    static ConfigurationPropertiesBindHandlerAdvisor tendrilOverriddenLists() {
+        return OverriddenLists::new;
+    }
 
-@Bean
+    @Bean
     @ConditionalOnMissingBean
     AppSecret appSecret(SecretProperties properties) {
         String secret = properties.getSecret();
@@ -50,11 +50,15 @@ static ConfigurationPropertiesBindHandlerAdvisor tendrilOverriddenLists() {
         return AppSecret.random();
     }
 
-/** Also in an app that serves no requests, since a worker may send the mail with the link. */
-@Bean
-@ConditionalOnMissingBean
-SignedUrls tendrilSignedUrls(AppSecret secret, Environment environment, ObjectProvider<Clock> clock) {
-    DispatcherServletPath servlet = () -> environment.getProperty("spring.mvc.servlet.path", "/");
-    return new HmacUrls(secret, environment.getProperty("server.servlet.context-path", ""), servlet.getPrefix(), clock.getIfUnique(Clock::systemUTC));
-}
+    /** Also in an app that serves no requests, since a worker may send the mail with the link. */
+    @Bean
+    @ConditionalOnMissingBean
+    SignedUrls tendrilSignedUrls(AppSecret secret, Environment environment, ObjectProvider<Clock> clock) {
+        DispatcherServletPath servlet = () -> environment.getProperty("spring.mvc.servlet.path", "/");
+        return new HmacUrls(
+                secret,
+                environment.getProperty("server.servlet.context-path", ""),
+                servlet.getPrefix(),
+                clock.getIfUnique(Clock::systemUTC));
+    }
 }

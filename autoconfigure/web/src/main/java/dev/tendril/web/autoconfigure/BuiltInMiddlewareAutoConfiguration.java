@@ -1,19 +1,18 @@
 package dev.tendril.web.autoconfigure;
 
-import dev.tendril.web.internal.signed.SignedMiddleware;
-import dev.tendril.web.secret.SignedUrls;
-import org.springframework.util.function.SingletonSupplier;
 import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.internal.headers.CacheMiddleware;
 import dev.tendril.web.internal.headers.CorsMiddleware;
 import dev.tendril.web.internal.headers.SecureHeadersMiddleware;
 import dev.tendril.web.internal.middleware.MiddlewareEndpoint;
+import dev.tendril.web.internal.signed.SignedMiddleware;
 import dev.tendril.web.internal.throttle.MemoryThrottleStore;
 import dev.tendril.web.internal.throttle.RedisThrottleStore;
 import dev.tendril.web.internal.throttle.ThrottleMiddleware;
 import dev.tendril.web.internal.throttle.TrustedProxies;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewarePipeline;
+import dev.tendril.web.secret.SignedUrls;
 import dev.tendril.web.throttle.ClientAddresses;
 import dev.tendril.web.throttle.ThrottleStore;
 import java.time.Clock;
@@ -30,6 +29,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Provides the middleware throttle, cors, secure-headers, signed and cache, and the Actuator endpoint. */
 @AutoConfiguration(
@@ -76,12 +76,12 @@ public final class BuiltInMiddlewareAutoConfiguration {
     }
 
     @Bean
-@ConditionalOnMissingBean(name = "tendrilSignedMiddleware")
-Middleware tendrilSignedMiddleware(ObjectProvider<SignedUrls> urls) {
-    return new SignedMiddleware(SingletonSupplier.of(urls::getObject));
-}
+    @ConditionalOnMissingBean(name = "tendrilSignedMiddleware")
+    Middleware tendrilSignedMiddleware(ObjectProvider<SignedUrls> urls) {
+        return new SignedMiddleware(SingletonSupplier.of(urls::getObject));
+    }
 
-@Bean
+    @Bean
     @ConditionalOnMissingBean(name = "cacheMiddleware")
     Middleware cacheMiddleware() {
         return new CacheMiddleware();

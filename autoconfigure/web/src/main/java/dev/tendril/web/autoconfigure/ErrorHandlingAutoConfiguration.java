@@ -1,5 +1,6 @@
 package dev.tendril.web.autoconfigure;
 
+import dev.tendril.web.error.ChallengeSource;
 import dev.tendril.web.error.ErrorFormatter;
 import dev.tendril.web.error.ErrorListener;
 import dev.tendril.web.error.ErrorResponder;
@@ -13,6 +14,7 @@ import dev.tendril.web.internal.error.ExceptionMappers;
 import dev.tendril.web.internal.error.ProblemErrorController;
 import dev.tendril.web.internal.error.ProblemWriter;
 import dev.tendril.web.internal.error.Problems;
+import dev.tendril.web.internal.error.WholeCharacters;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import java.time.Clock;
@@ -77,13 +79,22 @@ public final class ErrorHandlingAutoConfiguration {
             ApplicationContext context) {
         TendrilWebProperties.Errors errors = properties.getErrors();
         return new DefaultErrorResponder(
-                new Problems(mappers, listeners, context, errors.isIncludeCauses(), errors.isIncludeStackTrace()),
+                new Problems(
+                        mappers,
+                        listeners,
+                        context.getBeanProvider(ChallengeSource.class),
+                        context,
+                        new Problems.Extras(
+                                errors.isIncludeCauses(),
+                                errors.isIncludeStackTrace(),
+                                errors.isIncludeTimestamp() ? clock.getIfUnique(Clock::systemUTC) : null)),
                 new ProblemWriter(json.getIfUnique(JsonMapper::shared), formatter.getIfAvailable()),
                 new ErrorTemplates(context, clock.getIfUnique(Clock::systemUTC)));
     }
 
     @Bean
     @ConditionalOnBean(DefaultErrorResponder.class)
+    @ConditionalOnBooleanProperty(name = "tendril.web.errors.enabled", matchIfMissing = true)
     @ConditionalOnMissingBean({ErrorController.class, ErrorAttributes.class})
     ProblemErrorController problemErrorController(DefaultErrorResponder responder) {
         return new ProblemErrorController(responder);
@@ -92,9 +103,20 @@ public final class ErrorHandlingAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     ErrorInterception tendrilErrorInterception(
-            ErrorResponder responder, ExceptionMappers mappers, ObjectProvider<ProblemErrorController> controller) {
+            ErrorResponder responder,
+            ExceptionMappers mappers,
+            ObjectProvider<ProblemErrorController> controller,
+            TendrilWebProperties properties) {
         boolean everything = controller.getIfAvailable() != null || !(responder instanceof DefaultErrorResponder);
-        return new ErrorInterception(responder, mappers, everything);
+        return new ErrorInterception(
+                responder, mappers, everything && properties.getErrors().isEnabled());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnBooleanProperty(name = "tendril.web.errors.enabled", matchIfMissing = true)
+    WholeCharacters tendrilWholeCharacters() {
+        return new WholeCharacters();
     }
 
     @Bean

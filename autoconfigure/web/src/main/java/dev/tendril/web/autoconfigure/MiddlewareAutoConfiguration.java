@@ -1,12 +1,10 @@
 package dev.tendril.web.autoconfigure;
 
-import org.springframework.core.env.Environment;
-import dev.tendril.web.internal.middleware.Stage;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.internal.middleware.DefaultMiddlewarePipeline;
 import dev.tendril.web.internal.middleware.MiddlewareFilter;
 import dev.tendril.web.internal.middleware.MiddlewareInterceptor;
-import dev.tendril.web.middleware.Middleware;
+import dev.tendril.web.internal.middleware.Stage;
 import dev.tendril.web.middleware.MiddlewarePipeline;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -21,6 +19,7 @@ import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
 import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** Runs the middleware that rules and annotations attach. */
@@ -51,22 +50,29 @@ public final class MiddlewareAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "earlyMiddlewareFilter")
-    FilterRegistrationBean<Filter> earlyMiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
-    return register(new MiddlewareFilter(pipeline, errors, Stage.EARLY), Math.min(EARLY_ORDER, securityOrder(environment) - 1));
-}
+    FilterRegistrationBean<Filter> earlyMiddlewareFilter(
+            DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
+        return register(
+                new MiddlewareFilter(pipeline, errors, Stage.EARLY),
+                Math.min(EARLY_ORDER, securityOrder(environment) - 1));
+    }
 
-/** One place is left free after Spring Security's filter, at which the logging starter notes the user. */
-@Bean
-@ConditionalOnMissingBean(name = "guardMiddlewareFilter")
-FilterRegistrationBean<Filter> guardMiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
-    return register(new MiddlewareFilter(pipeline, errors, Stage.GUARDS), securityOrder(environment) + 2);
-}
+    /** One place is left free after Spring Security's filter, at which the logging starter notes the user. */
+    @Bean
+    @ConditionalOnMissingBean(name = "guardMiddlewareFilter")
+    FilterRegistrationBean<Filter> guardMiddlewareFilter(
+            DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
+        return register(new MiddlewareFilter(pipeline, errors, Stage.GUARDS), securityOrder(environment) + 2);
+    }
 
     @Bean
     @ConditionalOnMissingBean(name = "middlewareFilter")
-    FilterRegistrationBean<Filter> middlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
-    return register(new MiddlewareFilter(pipeline, errors, Stage.LATE), Math.max(LATE_ORDER, securityOrder(environment) + 3));
-}
+    FilterRegistrationBean<Filter> middlewareFilter(
+            DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Environment environment) {
+        return register(
+                new MiddlewareFilter(pipeline, errors, Stage.LATE),
+                Math.max(LATE_ORDER, securityOrder(environment) + 3));
+    }
 
     @Bean
     @ConditionalOnMissingBean(name = "middlewareInterceptor")
@@ -75,12 +81,12 @@ FilterRegistrationBean<Filter> guardMiddlewareFilter(DefaultMiddlewarePipeline p
     }
 
     /** Kept clear of the ends of the range, so that there is room on both sides. */
-private static int securityOrder(Environment environment) {
-    int order = environment.getProperty("spring.security.filter.order", Integer.class, -100);
-    return Math.max(Integer.MIN_VALUE + 1, Math.min(Integer.MAX_VALUE - 3, order));
-}
+    private static int securityOrder(Environment environment) {
+        int order = environment.getProperty("spring.security.filter.order", Integer.class, -100);
+        return Math.max(Integer.MIN_VALUE + 1, Math.min(Integer.MAX_VALUE - 3, order));
+    }
 
-private static FilterRegistrationBean<Filter> register(Filter filter, int order) {
+    private static FilterRegistrationBean<Filter> register(Filter filter, int order) {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(filter);
         registration.setOrder(order);
         registration.setDispatcherTypes(EnumSet.complementOf(EnumSet.of(DispatcherType.ERROR)));

@@ -5,6 +5,9 @@ import dev.tendril.web.internal.response.EventStreams;
 import dev.tendril.web.internal.response.FlashDialect;
 import dev.tendril.web.internal.response.OldInput;
 import dev.tendril.web.internal.response.ResponseServices;
+import dev.tendril.web.internal.session.GuestData;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -13,6 +16,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.function.SingletonSupplier;
@@ -32,7 +36,18 @@ public final class ResponsesAutoConfiguration {
         return new EventStreams(
                 appMapper(json),
                 properties.getEvents().getHeartbeatInterval(),
-                properties.getEvents().getMaxStreams());
+                properties.getEvents().streamsFor(Runtime.getRuntime().maxMemory()));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilGuestDataFilter")
+    FilterRegistrationBean<Filter> tendrilGuestDataFilter(TendrilWebProperties properties) {
+        FilterRegistrationBean<Filter> registration =
+                new FilterRegistrationBean<>(new GuestData(properties.getMaxGuestData()));
+        // Inside Spring Session's filter, and outside Boot's request context filter at -105.
+        registration.setOrder(-106);
+        registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC, DispatcherType.ERROR);
+        return registration;
     }
 
     @Bean(ResponseServices.BEAN_NAME)

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.http.HttpMethod;
+import org.springframework.util.unit.DataSize;
 
 /** The web area's settings. An unknown key stops start-up, because a misspelt rule would guard the wrong thing. */
 @ConfigurationProperties(prefix = "tendril.web", ignoreUnknownFields = false)
@@ -32,6 +33,9 @@ public class TendrilWebProperties {
 
     /** Parts of field names that are never kept as old input, beside passwords, tokens and the other built-in ones. */
     private List<String> neverFlash = new ArrayList<>();
+
+    /** Most flash data and guests' sessions that one node keeps. Beyond it, the least recently used go. */
+    private DataSize maxGuestData = DataSize.ofMegabytes(32);
 
     private final Errors errors = new Errors();
 
@@ -93,6 +97,14 @@ public class TendrilWebProperties {
         this.neverFlash = neverFlash;
     }
 
+    public DataSize getMaxGuestData() {
+        return maxGuestData;
+    }
+
+    public void setMaxGuestData(DataSize maxGuestData) {
+        this.maxGuestData = maxGuestData;
+    }
+
     public Throttle getThrottle() {
         return throttle;
     }
@@ -131,7 +143,7 @@ public class TendrilWebProperties {
         /** Middleware and groups to attach. */
         private List<String> middleware = new ArrayList<>();
 
-        /** Middleware and groups to lift, that other rules attach. */
+        /** Middleware and groups to lift, that broader or earlier rules attach. */
         private List<String> without = new ArrayList<>();
 
         public @Nullable String getPath() {
@@ -178,6 +190,12 @@ public class TendrilWebProperties {
     /** Error responses. */
     public static class Errors {
 
+        /** Whether to answer every error. If not, only Tendril's own exceptions are, and the rest keep Spring Boot's bodies and statuses. */
+        private boolean enabled = true;
+
+        /** Whether error documents have the time, as "timestamp". */
+        private boolean includeTimestamp;
+
         /** Shape of JSON and XML errors. An ErrorFormatter bean takes precedence. */
         private Format format = Format.PROBLEM;
 
@@ -186,6 +204,22 @@ public class TendrilWebProperties {
 
         /** Whether responses show the stack trace. For development only. */
         private boolean includeStackTrace;
+
+        public boolean isEnabled() {
+            return enabled;
+        }
+
+        public void setEnabled(boolean enabled) {
+            this.enabled = enabled;
+        }
+
+        public boolean isIncludeTimestamp() {
+            return includeTimestamp;
+        }
+
+        public void setIncludeTimestamp(boolean includeTimestamp) {
+            this.includeTimestamp = includeTimestamp;
+        }
 
         public Format getFormat() {
             return format;
@@ -270,8 +304,10 @@ public class TendrilWebProperties {
         /** Time between heartbeats, which keep a stream open through proxies and find clients that have left. */
         private Duration heartbeatInterval = Duration.ofSeconds(15);
 
-        /** Most streams that are open at once. Further ones are answered with 503. */
+        /** Most streams that are open at once. Further ones are answered with 503. Unless set, it is lowered to one for each 512 KB of heap. */
         private int maxStreams = 5000;
+
+        private boolean maxStreamsSet;
 
         public Duration getHeartbeatInterval() {
             return heartbeatInterval;
@@ -287,6 +323,15 @@ public class TendrilWebProperties {
 
         public void setMaxStreams(int maxStreams) {
             this.maxStreams = maxStreams;
+            this.maxStreamsSet = true;
+        }
+
+        /** The container's buffers make an open stream cost about 128 KB, and streams get a quarter of the heap. */
+        int streamsFor(long heapBytes) {
+            return maxStreamsSet
+                    ? maxStreams
+                    : (int) Math.min(
+                            maxStreams, heapBytes / DataSize.ofKilobytes(512).toBytes());
         }
     }
 

@@ -5,6 +5,7 @@ import dev.tendril.web.internal.StatusNames;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatusCode;
@@ -28,6 +29,7 @@ public class AppException extends RuntimeException implements ErrorResponse {
     private final Map<String, @Nullable Object> details = new LinkedHashMap<>();
 
     private String code;
+    private @Nullable ErrorFormat format;
 
     public AppException(HttpStatusCode status, String message) {
         this(status, message, null);
@@ -60,6 +62,17 @@ public class AppException extends RuntimeException implements ErrorResponse {
     public AppException detail(String name, @Nullable Object value) {
         details.put(name, value);
         return this;
+    }
+
+    /** Answers in this format, whatever the client accepts. */
+    public AppException format(ErrorFormat format) {
+        this.format = format;
+        return this;
+    }
+
+    /** The format that was chosen for this error. Without one, the request's {@code Accept} header decides. */
+    public Optional<ErrorFormat> chosenFormat() {
+        return Optional.ofNullable(format);
     }
 
     /** Adds a response header. */

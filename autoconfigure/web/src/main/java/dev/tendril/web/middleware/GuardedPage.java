@@ -1,12 +1,13 @@
 package dev.tendril.web.middleware;
 
+import dev.tendril.web.internal.middleware.PageRequest;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
-import dev.tendril.web.internal.middleware.PageRequest;
-import jakarta.servlet.RequestDispatcher;
 import java.util.stream.Stream;
+
 /**
  * A page that later requests continue, as a live component's updates do. Keep it where a client cannot change it.
  *
@@ -30,7 +31,11 @@ public record GuardedPage(String method, String path, List<String> middleware, L
                 .findFirst()
                 .orElse(request.getRequestURI());
         String context = request.getContextPath();
-        return new GuardedPage(request.getMethod(), uri.startsWith(context) ? uri.substring(context.length()) : uri, middleware, trail);
+        return new GuardedPage(
+                request.getMethod(),
+                uri.startsWith(context) ? uri.substring(context.length()) : uri,
+                middleware,
+                trail);
     }
 
     /** A later request with this page's method and address, for asking rules that lie outside the pipeline. */

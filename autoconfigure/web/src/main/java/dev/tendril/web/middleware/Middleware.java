@@ -48,27 +48,27 @@ public interface Middleware {
     }
 
     /**
- * Whether this lets no guest through, as {@code auth} and {@code role} do. A rule that has a gate can swap it for the
- * gates of other rules, but its {@code without} never leaves a route with none.
- */
-default boolean gate() {
-    return false;
-}
+     * Whether this lets no guest through, as {@code auth} and {@code role} do. A rule that has a gate can swap it for the
+     * gates of other rules, but its {@code without} never leaves a route with none.
+     */
+    default boolean gate() {
+        return false;
+    }
 
-/**
- * A middleware with no arguments that decides who may use a route. It runs once the user is known, and again on a live
- * component's updates.
- */
-static Middleware guard(String name, MiddlewareHandler handler) {
-    return new PlainMiddleware(name, true, handler);
-}
+    /**
+     * A middleware with no arguments that decides who may use a route. It runs once the user is known, and again on a live
+     * component's updates.
+     */
+    static Middleware guard(String name, MiddlewareHandler handler) {
+        return new PlainMiddleware(name, true, handler);
+    }
 
-/** A middleware with no arguments that decides nothing about access, so a live component's updates can do without it. */
-static Middleware once(String name, MiddlewareHandler handler) {
-    return new PlainMiddleware(name, false, handler);
-}
+    /** A middleware with no arguments that decides nothing about access, so a live component's updates can do without it. */
+    static Middleware once(String name, MiddlewareHandler handler) {
+        return new PlainMiddleware(name, false, handler);
+    }
 
-/** A middleware with no arguments that is not persistent. Prefer {@link #guard} or {@link #once}, which say what is meant. */
+    /** A middleware with no arguments that is not persistent. Prefer {@link #guard} or {@link #once}, which say what is meant. */
     static Middleware of(String name, MiddlewareHandler handler) {
         return new Middleware() {
             @Override

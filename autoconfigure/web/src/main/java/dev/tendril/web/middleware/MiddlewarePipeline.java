@@ -33,23 +33,24 @@ public interface MiddlewarePipeline {
             throws IOException, ServletException;
 
     /**
- * Describes the page that this request serves, for {@link #resume}. It logs a warning, once, for a middleware that the
- * page has passed and that does not say whether it is persistent.
- */
-default GuardedPage page(HttpServletRequest request) {
-    return GuardedPage.of(request, persistent(request), List.of());
-}
+     * Describes the page that this request serves, for {@link #resume}. It logs a warning, once, for a middleware that the
+     * page has passed and that does not say whether it is persistent.
+     */
+    default GuardedPage page(HttpServletRequest request) {
+        return GuardedPage.of(request, persistent(request), List.of());
+    }
 
-/**
- * Holds a later request to a page's guards: those that it passed, and those that its route has gained since. They see
- * the page's path and {@link PathVariables}, and {@code next} sees the request's own again.
- *
- * @throws ForbiddenException as {@link #replay} does
- */
-default void resume(GuardedPage page, HttpServletRequest request, HttpServletResponse response, FilterChain next) throws IOException, ServletException {
-    replay(page.middleware(), request, response, next);
-}
+    /**
+     * Holds a later request to a page's guards: those that it passed, and those that its route has gained since. They see
+     * the page's path and {@link PathVariables}, and {@code next} sees the request's own again.
+     *
+     * @throws ForbiddenException as {@link #replay} does
+     */
+    default void resume(GuardedPage page, HttpServletRequest request, HttpServletResponse response, FilterChain next)
+            throws IOException, ServletException {
+        replay(page.middleware(), request, response, next);
+    }
 
-/** Every route that Spring MVC serves, by path. */
+    /** Every route that Spring MVC serves, by path. */
     List<RouteListing> routes();
 }

@@ -1,8 +1,9 @@
 package dev.tendril.web.middleware;
 
+import dev.tendril.web.internal.middleware.Passage;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
-import dev.tendril.web.internal.middleware.Passage;
+
 /** Gives a middleware the variables in its route's path, although it runs before Spring MVC has read them. */
 public final class PathVariables {
 

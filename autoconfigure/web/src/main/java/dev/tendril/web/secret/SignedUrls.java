@@ -1,8 +1,9 @@
 package dev.tendril.web.secret;
 
-import java.time.Duration;
 import dev.tendril.web.error.ForbiddenException;
 import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
+
 /**
  * Makes links that only this app can have made, and that expire. The {@code signed} middleware lets only those through.
  *

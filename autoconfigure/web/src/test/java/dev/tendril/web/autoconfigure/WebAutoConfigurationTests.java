@@ -61,7 +61,7 @@ class WebAutoConfigurationTests {
                             .doesNotHaveBean("flashDialect");
                     assertThat(context.getBeansOfType(Middleware.class).values())
                             .extracting(Middleware::name)
-                            .containsExactlyInAnyOrder("throttle", "cors", "secure-headers", "cache");
+                            .containsExactlyInAnyOrder("throttle", "cors", "secure-headers", "signed", "cache");
                 });
     }
 

@@ -134,6 +134,11 @@ class MiddlewareTests {
     }
 
     @Test
+    void anAppKeepsItsOwnMiddlewareNamedSigned() {
+        assertThat(app.get("/own-signed").header("X-Ran")).isEqualTo("own");
+    }
+
+    @Test
     void aMethodLiftsOnlyTheArgumentsThatItNames() {
         assertThat(app.get("/partly").header("X-Ran")).isEqualTo("base");
     }
@@ -208,6 +213,7 @@ class MiddlewareTests {
             return routes -> {
                 routes.path("/order")
                         .use("mark:dsl", "mark:high,priority=high", "mark:600,priority=600", "mark:auth,priority=auth");
+                routes.group("signed", "mark:own").path("/own-signed").use("signed");
                 routes.path("/read").methods(HttpMethod.GET).use("mark:read");
                 routes.path("/exact.txt", "/servlet/closed/**").use("plan:pro");
             };

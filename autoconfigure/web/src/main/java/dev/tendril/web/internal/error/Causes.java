@@ -1,9 +1,12 @@
 package dev.tendril.web.internal.error;
 
+import dev.tendril.web.error.ExceptionMapper;
 import jakarta.servlet.ServletException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.util.ClassUtils;
 
 /** Walks an exception's causes. */
 final class Causes {
@@ -24,13 +27,12 @@ final class Causes {
         return chain;
     }
 
-    /** Tests by name, for the types of libraries that the app may not have. */
-    static boolean isAny(Throwable error, Set<String> typeNames) {
-        for (Class<?> type = error.getClass(); type != null; type = type.getSuperclass()) {
-            if (typeNames.contains(type.getName())) {
-                return true;
-            }
-        }
-        return false;
+    /** The mapper for a library's exceptions, if the app has that library. The supplier must not load it before. */
+    static Stream<ExceptionMapper> ifPresent(String libraryClass, Supplier<ExceptionMapper> mapper) {
+        return isPresent(libraryClass) ? Stream.of(mapper.get()) : Stream.empty();
+    }
+
+    static boolean isPresent(String libraryClass) {
+        return ClassUtils.isPresent(libraryClass, Causes.class.getClassLoader());
     }
 }

@@ -1,47 +1,55 @@
 package dev.tendril.web.internal.error;
 
+import dev.tendril.web.error.ConflictException;
 import dev.tendril.web.error.ExceptionMapper;
 import dev.tendril.web.error.NotFoundException;
-import dev.tendril.web.error.ServiceUnavailableException;
-import java.sql.SQLException;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.EmptyResultDataAccessException;
+import org.springframework.dao.OptimisticLockingFailureException;
+import org.springframework.dao.QueryTimeoutException;
+import org.springframework.dao.RecoverableDataAccessException;
+import org.springframework.dao.TransientDataAccessResourceException;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.transaction.TransactionSystemException;
 import org.springframework.web.ErrorResponse;
 
-/** A missing row is 404, and a store that does not answer is 503. */
+/** Spring's exceptions of data access: a missing row is 404, a clash 409, and a store that does not answer 503. */
 final class DataAccessErrors implements ExceptionMapper {
 
-    private static final Set<String> MISSING = Set.of("org.springframework.dao.EmptyResultDataAccessException");
-    private static final Set<String> UNREACHABLE = Set.of(
-            "org.springframework.dao.DataAccessResourceFailureException",
-            "org.springframework.dao.TransientDataAccessResourceException",
-            "org.springframework.dao.RecoverableDataAccessException",
-            "org.springframework.dao.QueryTimeoutException",
-            "org.springframework.transaction.CannotCreateTransactionException",
-            "java.sql.SQLTransientConnectionException",
-            "java.sql.SQLNonTransientConnectionException",
-            "java.sql.SQLRecoverableException",
-            "io.lettuce.core.RedisConnectionException",
-            "io.lettuce.core.RedisCommandTimeoutException",
-            "io.lettuce.core.RedisLoadingException",
-            "redis.clients.jedis.exceptions.JedisConnectionException");
+    private DataAccessErrors() {}
+
+    static ExceptionMapper create() {
+        return new DataAccessErrors();
+    }
 
     @Override
     public @Nullable ErrorResponse map(Throwable exception) {
-        if (Causes.isAny(exception, MISSING)) {
+        if (exception instanceof EmptyResultDataAccessException) {
             return new NotFoundException("There is no such record.");
         }
-        if (Causes.isAny(exception, UNREACHABLE) || isLostConnection(exception)) {
-            return new ServiceUnavailableException("The service is unavailable at the moment. Try again shortly.");
+        if (exception instanceof DuplicateKeyException) {
+            return SqlErrors.duplicate();
         }
-        return null;
+        if (exception instanceof OptimisticLockingFailureException) {
+            return new ConflictException("The record has been changed or deleted in the meantime. Load it again.")
+                    .code("stale_version");
+        }
+        return isOutage(exception) ? SqlErrors.unavailable() : null;
     }
 
-    private static boolean isLostConnection(Throwable exception) {
-        if (exception instanceof SQLException sql) {
-            return sql.getSQLState() != null && sql.getSQLState().startsWith("08");
+    private static boolean isOutage(Throwable exception) {
+        if (exception instanceof TransactionSystemException failed && failed.getApplicationException() != null) {
+            // The rollback fails too once the connection is gone, and its exception takes the place of the one that
+            // says so.
+            return Causes.of(failed.getApplicationException()).stream()
+                    .anyMatch(cause -> isOutage(cause) || SqlErrors.isOutage(cause));
         }
-        // Lettuce reports a dropped connection with its base exception, and a refused command with a subclass.
-        return exception.getClass().getName().equals("io.lettuce.core.RedisException");
+        return exception instanceof DataAccessResourceFailureException
+                || exception instanceof TransientDataAccessResourceException
+                || exception instanceof RecoverableDataAccessException
+                || exception instanceof QueryTimeoutException
+                || exception instanceof CannotCreateTransactionException;
     }
 }

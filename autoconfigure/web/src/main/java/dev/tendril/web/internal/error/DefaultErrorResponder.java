@@ -55,7 +55,7 @@ public final class DefaultErrorResponder implements ErrorResponder {
             response.sendError(report.problem().getStatus());
         } else {
             prepare(response, report);
-            writer.write(request, response, report.problem());
+            writer.write(request, response, report);
         }
         return true;
     }
@@ -84,18 +84,20 @@ public final class DefaultErrorResponder implements ErrorResponder {
         prepare(response, report);
         ModelAndView template = template(request, report);
         if (template == null) {
-            writer.write(request, response, report.problem());
+            writer.write(request, response, report);
         }
         return template;
     }
 
     private @Nullable ModelAndView template(HttpServletRequest request, Problems.Report report) {
-        return Representation.acceptedBy(request) == Representation.HTML
-                ? templates.find(request, report.problem())
-                : null;
+        return report.representation() == Representation.HTML ? templates.find(request, report.problem()) : null;
     }
 
     private static void prepare(HttpServletResponse response, Problems.Report report) {
+        // A header that is there already, as one of Spring Security's, knows better.
+        if (!response.containsHeader(HttpHeaders.WWW_AUTHENTICATE)) {
+            report.challenges().forEach(challenge -> response.addHeader(HttpHeaders.WWW_AUTHENTICATE, challenge));
+        }
         response.setStatus(report.problem().getStatus());
         response.setHeader("X-Content-Type-Options", "nosniff");
         if (!report.headers().containsHeader(HttpHeaders.CACHE_CONTROL)) {

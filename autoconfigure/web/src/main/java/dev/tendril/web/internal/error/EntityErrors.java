@@ -1,24 +1,28 @@
 package dev.tendril.web.internal.error;
 
+import dev.tendril.orm.EntityNotFoundException;
+import dev.tendril.orm.InvalidInputException;
 import dev.tendril.web.error.BadRequestException;
 import dev.tendril.web.error.ExceptionMapper;
 import dev.tendril.web.error.NotFoundException;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.ErrorResponse;
 
 /** The ORM's exceptions whose messages are written for the client. */
 final class EntityErrors implements ExceptionMapper {
 
-    private static final Set<String> MISSING = Set.of("dev.tendril.orm.EntityNotFoundException");
-    private static final Set<String> UNUSABLE = Set.of("dev.tendril.orm.InvalidInputException");
+    private EntityErrors() {}
+
+    static ExceptionMapper create() {
+        return new EntityErrors();
+    }
 
     @Override
     public @Nullable ErrorResponse map(Throwable exception) {
-        if (Causes.isAny(exception, MISSING)) {
+        if (exception instanceof EntityNotFoundException) {
             return new NotFoundException(String.valueOf(exception.getMessage()));
         }
-        return Causes.isAny(exception, UNUSABLE)
+        return exception instanceof InvalidInputException
                 ? new BadRequestException(String.valueOf(exception.getMessage()))
                 : null;
     }

@@ -4,7 +4,7 @@ import dev.tendril.validation.ValidationFailedException;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ExceptionMapper;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +16,35 @@ import tools.jackson.databind.json.JsonMapper;
 /** Finds the status and document of an exception, from the outermost cause that has any. */
 public final class ExceptionMappers {
 
-    private static final Set<String> SECURITY_REFUSALS = Set.of(
-            "org.springframework.security.core.AuthenticationException",
-            "org.springframework.security.access.AccessDeniedException");
-    private static final Set<String> SECURITY_FAULTS =
-            Set.of("org.springframework.security.authentication.AuthenticationServiceException");
+    private static final boolean SECURITY =
+            Causes.isPresent("org.springframework.security.core.AuthenticationException");
 
     private final ObjectProvider<ExceptionMapper> own;
-    private final SpringErrors spring;
-    private final EntityErrors entities = new EntityErrors();
+    private final List<ExceptionMapper> knownToSpring;
     private final List<ExceptionMapper> builtIn;
 
     public ExceptionMappers(ObjectProvider<ExceptionMapper> own, MessageSource messages, Supplier<JsonMapper> json) {
         this.own = own;
-        this.spring = new SpringErrors(messages);
-        this.builtIn =
-                List.of(new ValidationErrors(messages, new JsonNames(json)), spring, entities, new DataAccessErrors());
+        this.knownToSpring = Stream.of(
+                        Stream.<ExceptionMapper>of(new SpringErrors(messages)),
+                        Causes.ifPresent(
+                                "org.apache.tomcat.util.http.InvalidParameterException", () -> TomcatErrors.create()),
+                        Causes.ifPresent("dev.tendril.orm.Orm", () -> EntityErrors.create()))
+                .flatMap(Function.identity())
+                .toList();
+        this.builtIn = Stream.of(
+                        Stream.<ExceptionMapper>of(new ValidationErrors(messages, new JsonNames(json))),
+                        knownToSpring.stream(),
+                        Causes.ifPresent("dev.tendril.sql.Db", () -> QueryErrors.create()),
+                        Causes.ifPresent(
+                                "org.springframework.data.core.PropertyReferenceException", () -> SortErrors.create()),
+                        Causes.ifPresent(
+                                "org.springframework.dao.DataAccessException", () -> DataAccessErrors.create()),
+                        Stream.<ExceptionMapper>of(new SqlErrors()),
+                        Causes.ifPresent("io.lettuce.core.RedisException", () -> RedisErrors.OfLettuce.create()),
+                        Causes.ifPresent("redis.clients.jedis.Jedis", () -> RedisErrors.OfJedis.create()))
+                .flatMap(Function.identity())
+                .toList();
     }
 
     @Nullable
@@ -46,7 +59,7 @@ public final class ExceptionMappers {
                 }
             }
             // A refused login must not show, by a 404 for its cause, that there is no such user.
-            if (Causes.isAny(cause, SECURITY_REFUSALS) && !Causes.isAny(cause, SECURITY_FAULTS)) {
+            if (SECURITY && SecurityRefusals.include(cause)) {
                 break;
             }
         }
@@ -55,7 +68,8 @@ public final class ExceptionMappers {
 
     /** Whether Spring MVC, or the resolver that the ORM adds to it, would give the exception a status by itself. */
     boolean isKnownToSpring(Throwable error) {
-        return Causes.of(error).stream().anyMatch(cause -> spring.map(cause) != null || entities.map(cause) != null);
+        return Causes.of(error).stream()
+                .anyMatch(cause -> knownToSpring.stream().anyMatch(mapper -> mapper.map(cause) != null));
     }
 
     /** Whether the exception is Tendril's own, which nothing else in the app knows how to answer. */

@@ -30,8 +30,9 @@ public final class ProblemWriter {
         this.formatter = formatter;
     }
 
-    void write(HttpServletRequest request, HttpServletResponse response, ProblemDetail problem) throws IOException {
-        Representation representation = Representation.acceptedBy(request);
+    void write(HttpServletRequest request, HttpServletResponse response, Problems.Report report) throws IOException {
+        ProblemDetail problem = report.problem();
+        Representation representation = report.representation();
         Body body;
         try {
             body = render(request, problem, representation, formatter);

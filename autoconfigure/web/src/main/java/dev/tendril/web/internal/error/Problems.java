@@ -1,6 +1,8 @@
 package dev.tendril.web.internal.error;
 
 import dev.tendril.web.error.AppException;
+import dev.tendril.web.error.ChallengeSource;
+import dev.tendril.web.error.ErrorFormat;
 import dev.tendril.web.error.ErrorListener;
 import dev.tendril.web.internal.HeaderText;
 import dev.tendril.web.internal.StatusNames;
@@ -9,8 +11,11 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -30,21 +35,21 @@ public final class Problems {
 
     private final ExceptionMappers mappers;
     private final ObjectProvider<ErrorListener> listeners;
+    private final ObjectProvider<ChallengeSource> challenges;
     private final MessageSource messages;
-    private final boolean includeCauses;
-    private final boolean includeStackTrace;
+    private final Extras extras;
 
     public Problems(
             ExceptionMappers mappers,
             ObjectProvider<ErrorListener> listeners,
+            ObjectProvider<ChallengeSource> challenges,
             MessageSource messages,
-            boolean includeCauses,
-            boolean includeStackTrace) {
+            Extras extras) {
         this.mappers = mappers;
         this.listeners = listeners;
+        this.challenges = challenges;
         this.messages = messages;
-        this.includeCauses = includeCauses;
-        this.includeStackTrace = includeStackTrace;
+        this.extras = extras;
     }
 
     /** The report that this request has made already, if any. */
@@ -75,11 +80,16 @@ public final class Problems {
     private Report report(HttpServletRequest request, ErrorResponse error, List<Throwable> causes) {
         ProblemDetail problem = describe(request, error);
         Throwable cause = causes.isEmpty() ? null : causes.get(0);
-        if (cause != null && includeCauses) {
+        Clock clock = extras.timestamps();
+        if (clock != null) {
+            problem.setProperty(
+                    "timestamp", clock.instant().truncatedTo(ChronoUnit.MILLIS).toString());
+        }
+        if (cause != null && extras.causes()) {
             problem.setProperty(
                     "causes", causes.stream().map(Throwable::toString).toList());
         }
-        if (cause != null && includeStackTrace) {
+        if (cause != null && extras.stackTrace()) {
             StringWriter trace = new StringWriter();
             cause.printStackTrace(new PrintWriter(trace));
             problem.setProperty("trace", trace.toString());
@@ -91,9 +101,27 @@ public final class Problems {
                 logger.warn("An ErrorListener failed", ex);
             }
         });
-        Report report = new Report(problem, error.getHeaders(), cause);
+        Optional<ErrorFormat> chosen = error instanceof AppException own ? own.chosenFormat() : Optional.empty();
+        Report report = new Report(
+                problem,
+                error.getHeaders(),
+                challenges(request, error.getStatusCode()),
+                chosen.map(Representation::of).orElseGet(() -> Representation.acceptedBy(request)),
+                cause);
         request.setAttribute(REPORTED, report);
         return report;
+    }
+
+    /** HTTP demands a challenge of every 401. Bearer is the one that makes no browser open a dialog. */
+    private List<String> challenges(HttpServletRequest request, HttpStatusCode status) {
+        if (status.value() != 401 && status.value() != 403) {
+            return List.of();
+        }
+        List<String> given = challenges
+                .orderedStream()
+                .flatMap(source -> source.challenges(request, status).stream())
+                .toList();
+        return given.isEmpty() && status.value() == 401 ? List.of("Bearer") : given;
     }
 
     private ProblemDetail describe(HttpServletRequest request, ErrorResponse error) {
@@ -128,5 +156,15 @@ public final class Problems {
     record Report(
             ProblemDetail problem,
             HttpHeaders headers,
+            List<String> challenges,
+            Representation representation,
             @Nullable Throwable cause) {}
+
+    /**
+     * What documents have beside the usual members.
+     *
+     * @param timestamps null for none
+     */
+    public record Extras(
+            boolean causes, boolean stackTrace, @Nullable Clock timestamps) {}
 }

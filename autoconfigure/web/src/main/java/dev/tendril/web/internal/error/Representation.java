@@ -1,5 +1,6 @@
 package dev.tendril.web.internal.error;
 
+import dev.tendril.web.error.ErrorFormat;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +20,14 @@ enum Representation {
 
     Representation(MediaType... types) {
         this.types = List.of(types);
+    }
+
+    static Representation of(ErrorFormat format) {
+        return switch (format) {
+            case JSON -> JSON;
+            case HTML -> HTML;
+            case XML -> XML;
+        };
     }
 
     /** What the client likes best. An error is never refused for its format, so the last resort is JSON. */

@@ -4,7 +4,6 @@ import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.BadRequestException;
 import dev.tendril.web.error.ExceptionMapper;
 import dev.tendril.web.internal.StatusNames;
-import java.lang.reflect.Method;
 import java.math.BigInteger;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
@@ -18,10 +17,8 @@ import org.springframework.beans.TypeMismatchException;
 import org.springframework.context.MessageSource;
 import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.multipart.MultipartException;
@@ -30,8 +27,6 @@ import tools.jackson.core.exc.StreamReadException;
 
 /** The statuses that Spring MVC and the container give their own exceptions, with messages that leak nothing. */
 final class SpringErrors implements ExceptionMapper {
-
-    private static final Set<String> BAD_PARAMETERS = Set.of("org.apache.tomcat.util.http.InvalidParameterException");
 
     private final MessageSource messages;
 
@@ -68,7 +63,7 @@ final class SpringErrors implements ExceptionMapper {
         if (exception instanceof MultipartException) {
             return new BadRequestException("The request is not a readable multipart form.").code("malformed_body");
         }
-        return Causes.isAny(exception, BAD_PARAMETERS) ? badParameters(exception) : null;
+        return null;
     }
 
     /** A converter or a deserializer may throw an exception that has a status of its own, which MVC honours. */
@@ -76,14 +71,6 @@ final class SpringErrors implements ExceptionMapper {
         return Causes.of(exception).stream()
                 .anyMatch(cause -> cause instanceof ErrorResponse
                         || AnnotatedElementUtils.hasAnnotation(cause.getClass(), ResponseStatus.class));
-    }
-
-    private static AppException badParameters(Throwable exception) {
-        Method errorCode = ReflectionUtils.findMethod(exception.getClass(), "getErrorCode");
-        boolean tooLarge = errorCode != null && Objects.equals(ReflectionUtils.invokeMethod(errorCode, exception), 413);
-        return tooLarge
-                ? new AppException(HttpStatus.CONTENT_TOO_LARGE, "The request's form is too large.")
-                : new BadRequestException("The request's parameters are malformed or too many.");
     }
 
     private static String unreadable(@Nullable Throwable cause) {

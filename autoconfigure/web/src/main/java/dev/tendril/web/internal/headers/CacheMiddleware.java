@@ -33,11 +33,11 @@ public final class CacheMiddleware implements Middleware {
     }
 
     @Override
-public boolean persistent() {
-    return false;
-}
+    public boolean persistent() {
+        return false;
+    }
 
-@Override
+    @Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         String control = control(arguments.values());
         boolean always = control.equals("no-store");

@@ -56,11 +56,11 @@ public final class CorsMiddleware implements Middleware {
     }
 
     @Override
-public boolean persistent() {
-    return false;
-}
+    public boolean persistent() {
+        return false;
+    }
 
-@Override
+    @Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         CorsConfiguration cors = allowing(arguments.values().isEmpty() ? defaultOrigins : arguments.values());
         List<String> methods = arguments.options("methods").stream()

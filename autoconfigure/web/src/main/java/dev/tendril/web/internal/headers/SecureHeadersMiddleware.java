@@ -31,11 +31,11 @@ public final class SecureHeadersMiddleware implements Middleware {
     }
 
     @Override
-public boolean persistent() {
-    return false;
-}
+    public boolean persistent() {
+        return false;
+    }
 
-@Override
+    @Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         Map<String, String> overHttps = headers(arguments::option, true);
         Map<String, String> overHttp = headers(arguments::option, false);

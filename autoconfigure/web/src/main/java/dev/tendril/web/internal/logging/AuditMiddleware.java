@@ -28,11 +28,11 @@ public record AuditMiddleware(Channel channel, Supplier<ClientAddresses> address
     }
 
     @Override
-public boolean persistent() {
-    return false;
-}
+    public boolean persistent() {
+        return false;
+    }
 
-@Override
+    @Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         Optional<String> action = arguments.value();
         return (request, response, next) -> {

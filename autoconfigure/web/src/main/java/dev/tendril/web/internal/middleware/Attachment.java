@@ -1,13 +1,13 @@
 package dev.tendril.web.internal.middleware;
 
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.util.ClassUtils;
 import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareHandler;
 import java.util.Locale;
 import java.util.Map;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.util.pattern.PathPatternParser;
 
 /** A configured middleware. Identity tells one attachment from another with the same text. */
@@ -66,15 +66,17 @@ final class Attachment implements AttachedMiddleware {
     }
 
     boolean gate() {
-    return middleware.gate();
-}
+        return middleware.gate();
+    }
 
-/** Whether the middleware leaves {@link Middleware#persistent()} at its default, perhaps without a thought. */
-boolean isUndeclared() {
-    return ClassUtils.getMethod(AopProxyUtils.ultimateTargetClass(middleware), "persistent").getDeclaringClass() == Middleware.class;
-}
+    /** Whether the middleware leaves {@link Middleware#persistent()} at its default, perhaps without a thought. */
+    boolean isUndeclared() {
+        return ClassUtils.getMethod(AopProxyUtils.ultimateTargetClass(middleware), "persistent")
+                        .getDeclaringClass()
+                == Middleware.class;
+    }
 
-Patterns except() {
+    Patterns except() {
         return except;
     }
 

@@ -1,11 +1,11 @@
 package dev.tendril.web.internal.middleware;
 
-import java.util.LinkedHashMap;
 import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.middleware.Middleware;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +20,11 @@ import org.springframework.web.util.pattern.PathPatternParser;
 final class Catalog {
 
     /** The beans, with their middleware's names, that give way to an app's own middleware or group. */
-private static final Map<String, String> YIELDING = Map.of("tendrilSignedMiddleware", "signed", "tendrilPasswordConfirmedMiddleware", "password-confirmed");
+    private static final Map<String, String> YIELDING =
+            Map.of("tendrilSignedMiddleware", "signed", "tendrilPasswordConfirmedMiddleware", "password-confirmed");
 
-private final Set<String> yielding = new HashSet<>();
-private final Map<String, Middleware> middleware = new TreeMap<>();
+    private final Set<String> yielding = new HashSet<>();
+    private final Map<String, Middleware> middleware = new TreeMap<>();
     private final Map<String, List<String>> groups = new TreeMap<>();
     private final PathPatternParser parser;
 
@@ -31,13 +32,15 @@ private final Map<String, Middleware> middleware = new TreeMap<>();
         this.parser = parser;
         Map<String, String> owners = new HashMap<>();
         // An app may have had one of these names before Tendril did, and then keeps it.
-Map<String, Middleware> kept = new LinkedHashMap<>(beans);
-YIELDING.forEach((bean, name) -> {
-    if (beans.entrySet().stream().anyMatch(other -> !other.getKey().equals(bean) && other.getValue().name().equals(name))) {
-        kept.remove(bean);
-    }
-});
-kept.forEach((bean, each) -> {
+        Map<String, Middleware> kept = new LinkedHashMap<>(beans);
+        YIELDING.forEach((bean, name) -> {
+            if (beans.entrySet().stream()
+                    .anyMatch(other -> !other.getKey().equals(bean)
+                            && other.getValue().name().equals(name))) {
+                kept.remove(bean);
+            }
+        });
+        kept.forEach((bean, each) -> {
             requireName(each.name());
             String other = owners.put(each.name(), bean);
             if (other != null) {
@@ -46,9 +49,9 @@ kept.forEach((bean, each) -> {
                         "Rename one. To replace a built-in middleware, give your bean the name of the built-in bean.");
             }
             middleware.put(each.name(), each);
-if (YIELDING.containsKey(bean)) {
-    yielding.add(each.name());
-}
+            if (YIELDING.containsKey(bean)) {
+                yielding.add(each.name());
+            }
         });
     }
 
@@ -59,9 +62,9 @@ if (YIELDING.containsKey(bean)) {
     void addGroup(String name, List<String> members) {
         requireName(name);
         if (yielding.remove(name)) {
-    middleware.remove(name);
-}
-if (isDefined(name) || groups.put(name, members) != null) {
+            middleware.remove(name);
+        }
+        if (isDefined(name) || groups.put(name, members) != null) {
             throw new InvalidWebSettingException(
                     "The middleware group '" + name + "' has the name of another group or middleware.", "Rename it.");
         }

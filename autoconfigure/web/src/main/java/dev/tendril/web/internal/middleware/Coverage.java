@@ -1,16 +1,17 @@
 package dev.tendril.web.internal.middleware;
 
-import org.springframework.http.server.PathContainer;
 import java.nio.charset.StandardCharsets;
-import org.springframework.util.StringUtils;
-import org.springframework.web.util.UriUtils;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import org.springframework.http.server.PathContainer;
+import org.springframework.util.StringUtils;
+import org.springframework.web.util.UriUtils;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
-import java.util.regex.Pattern;
+
 /** Compares path patterns by the paths that they match. */
 final class Coverage {
 
@@ -25,7 +26,8 @@ final class Coverage {
 
     /** Whether one rule's pattern matches every path that another's does. */
     boolean covers(PathPattern wide, PathPattern narrow) {
-        return known.computeIfAbsent(List.of(wide, narrow), pair -> reach(wide, narrow.getPatternString()) == Reach.ALL);
+        return known.computeIfAbsent(
+                List.of(wide, narrow), pair -> reach(wide, narrow.getPatternString()) == Reach.ALL);
     }
 
     Reach reach(Patterns patterns, String route) {
@@ -92,5 +94,4 @@ final class Coverage {
         SOME,
         ALL
     }
-
 }

@@ -1,17 +1,10 @@
 package dev.tendril.web.internal.middleware;
 
-import java.util.ArrayList;
-import dev.tendril.web.middleware.AttachedMiddleware;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.tendril.web.middleware.GuardedPage;
-import org.springframework.web.servlet.HandlerMapping;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
 import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.error.ForbiddenException;
+import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.FallbackMiddleware;
+import dev.tendril.web.middleware.GuardedPage;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareConfigurer;
 import dev.tendril.web.middleware.MiddlewarePipeline;
@@ -23,7 +16,13 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -32,6 +31,7 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ConcurrentLruCache;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.pattern.PathPattern;
 
 /** Compiles the rules once every bean exists, so that a middleware may itself depend on the pipeline. */
@@ -43,7 +43,7 @@ public final class DefaultMiddlewarePipeline implements MiddlewarePipeline, Smar
     private final ApplicationContext context;
     private final MiddlewareConfigurer settings;
     private final String dispatcherPrefix;
-private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final SingletonSupplier<Compiled> compiled = SingletonSupplier.of(this::compile);
 
     public DefaultMiddlewarePipeline(
@@ -79,44 +79,58 @@ private final Set<String> warned = ConcurrentHashMap.newKeySet();
     }
 
     @Override
-public GuardedPage page(HttpServletRequest request) {
-    Passage.of(request).undeclared().filter(warned::add).forEach(name -> logger.warn("The middleware '" + name
-            + "' ran on a page with a live component, but will not run on the component's updates. If it decides who may"
-            + " use the page, make it with Middleware.guard or return true from persistent(). If not, use Middleware.once or return false."));
-    return GuardedPage.of(request, persistent(request), compiled.obtain().pages().trail(request));
-}
+    public GuardedPage page(HttpServletRequest request) {
+        Passage.of(request)
+                .undeclared()
+                .filter(warned::add)
+                .forEach(
+                        name -> logger.warn(
+                                "The middleware '" + name
+                                        + "' ran on a page with a live component, but will not run on the component's updates. If it decides who may"
+                                        + " use the page, make it with Middleware.guard or return true from persistent(). If not, use Middleware.once or return false."));
+        return GuardedPage.of(
+                request, persistent(request), compiled.obtain().pages().trail(request));
+    }
 
-@Override
-public void resume(GuardedPage page, HttpServletRequest request, HttpServletResponse response, FilterChain next) throws IOException, ServletException {
-    PageRules pages = compiled.obtain().pages();
-    Map<String, AttachedMiddleware> guards = new LinkedHashMap<>();
-    pages.guards(page, request).forEach(guard -> guards.putIfAbsent(guard.spec(), guard));
-    List<AttachedMiddleware> ordered = new ArrayList<>();
-    // A gate that the route has lost still runs, but before today's, since the last gate decides who the user is.
-    page.middleware().stream().filter(spec -> !guards.containsKey(spec)).map(this::recorded).forEach(ordered::add);
-    ordered.addAll(guards.values());
-    ordered.sort(Comparator.comparingInt(AttachedMiddleware::priority).reversed());
+    @Override
+    public void resume(GuardedPage page, HttpServletRequest request, HttpServletResponse response, FilterChain next)
+            throws IOException, ServletException {
+        PageRules pages = compiled.obtain().pages();
+        Map<String, AttachedMiddleware> guards = new LinkedHashMap<>();
+        pages.guards(page, request).forEach(guard -> guards.putIfAbsent(guard.spec(), guard));
+        List<AttachedMiddleware> ordered = new ArrayList<>();
+        // A gate that the route has lost still runs, but before today's, since the last gate decides who the user is.
+        page.middleware().stream()
+                .filter(spec -> !guards.containsKey(spec))
+                .map(this::recorded)
+                .forEach(ordered::add);
+        ordered.addAll(guards.values());
+        ordered.sort(Comparator.comparingInt(AttachedMiddleware::priority).reversed());
 
-    PageRequest onPage = new PageRequest(request, page.path());
-    Map<String, String> variables = page.path().isEmpty() || ordered.isEmpty() ? Map.of() : pages.variables(page, request);
-    onPage.setAttribute(Passage.VARIABLES, (Passage.Variables) same -> variables);
-    onPage.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, variables);
-    Passage.of(request).through(ordered, (passed, answer) -> {
-        onPage.leavePage();
-        next.doFilter(passed, answer);
-    }).doFilter(onPage, response);
-}
+        PageRequest onPage = new PageRequest(request, page.path());
+        Map<String, String> variables =
+                page.path().isEmpty() || ordered.isEmpty() ? Map.of() : pages.variables(page, request);
+        onPage.setAttribute(Passage.VARIABLES, (Passage.Variables) same -> variables);
+        onPage.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, variables);
+        Passage.of(request)
+                .through(ordered, (passed, answer) -> {
+                    onPage.leavePage();
+                    next.doFilter(passed, answer);
+                })
+                .doFilter(onPage, response);
+    }
 
-@Override
+    @Override
     public List<RouteListing> routes() {
         return compiled.obtain().lister().list();
     }
 
     /** Runs one stage of the request's middleware, less what it has passed already. */
-void run(Stage stage, HttpServletRequest request, HttpServletResponse response, FilterChain next) throws IOException, ServletException {
-    RouteResolver.Resolution resolution = resolution(request);
-    request.setAttribute(Passage.VARIABLES, compiled.obtain().variables());
-    int above = stage.floor(resolution.route());
+    void run(Stage stage, HttpServletRequest request, HttpServletResponse response, FilterChain next)
+            throws IOException, ServletException {
+        RouteResolver.Resolution resolution = resolution(request);
+        request.setAttribute(Passage.VARIABLES, compiled.obtain().variables());
+        int above = stage.floor(resolution.route());
         // A preflight carries no credentials, and MVC never hands one to a handler.
         int floor = resolution.preflight() ? Math.max(above, Middleware.AUTH) : above;
         Passage passage = Passage.of(request);
@@ -132,7 +146,7 @@ void run(Stage stage, HttpServletRequest request, HttpServletResponse response, 
             resolution = resolver.resolve(request, RoutedPath.of(request, dispatcherPrefix), handler);
         }
         request.setAttribute(Passage.VARIABLES, (Passage.Variables) MvcHandlers::matchedVariables);
-AtomicBoolean passed = new AtomicBoolean();
+        AtomicBoolean passed = new AtomicBoolean();
         Passage passage = Passage.of(request);
         passage.through(passage.pending(resolution.route(), Integer.MIN_VALUE), (in, out) -> passed.set(true))
                 .doFilter(request, response);
@@ -169,15 +183,20 @@ AtomicBoolean passed = new AtomicBoolean();
         List<PathRule> pathRules = collector.compile();
         warnOfPrefixes(pathRules);
         RuleBook rules = new RuleBook(
-                catalog, new Coverage(handlers.parser()), pathRules,
+                catalog,
+                new Coverage(handlers.parser()),
+                pathRules,
                 context.getBeanProvider(FallbackMiddleware.class)
                         .orderedStream()
                         .toList());
         // Asking about a route that has nothing reports a wrong fallback now.
         rules.combine((rule, path) -> false, except -> false, List.of());
         HandlerAnnotations annotations = new HandlerAnnotations(catalog, context);
-RouteResolver resolver = new RouteResolver(rules, handlers, annotations);
-return new Compiled(resolver, new PageRules(resolver, handlers, dispatcherPrefix), handlers::variables,
+        RouteResolver resolver = new RouteResolver(rules, handlers, annotations);
+        return new Compiled(
+                resolver,
+                new PageRules(resolver, handlers, dispatcherPrefix),
+                handlers::variables,
                 new RouteLister(rules, handlers, annotations),
                 new ConcurrentLruCache<>(1024, spec -> catalog.single(spec, "a replay")));
     }
@@ -195,5 +214,9 @@ return new Compiled(resolver, new PageRules(resolver, handlers, dispatcherPrefix
     }
 
     private record Compiled(
-            RouteResolver resolver, PageRules pages, Passage.Variables variables, RouteLister lister, ConcurrentLruCache<String, Attachment> recorded) {}
+            RouteResolver resolver,
+            PageRules pages,
+            Passage.Variables variables,
+            RouteLister lister,
+            ConcurrentLruCache<String, Attachment> recorded) {}
 }

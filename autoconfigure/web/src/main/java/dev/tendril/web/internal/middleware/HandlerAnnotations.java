@@ -1,27 +1,28 @@
 package dev.tendril.web.internal.middleware;
 
+import dev.tendril.web.middleware.UseMiddleware;
 import java.lang.reflect.AnnotatedElement;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.aop.support.AopUtils;
-import org.springframework.context.ApplicationContext;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
-import org.springframework.util.ClassUtils;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.web.method.HandlerMethod;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.lang.reflect.Proxy;
 import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
-import java.util.stream.Stream;
-import dev.tendril.web.middleware.UseMiddleware;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
+
 /** The layers that {@link UseMiddleware} puts on handlers, also on those behind a proxy. */
 final class HandlerAnnotations {
 
@@ -62,18 +63,24 @@ final class HandlerAnnotations {
     private List<AnnotationLayer> onMethod(Key key) {
         String name = Arrays.stream(key.method().getParameterTypes())
                 .map(Class::getSimpleName)
-                .collect(Collectors.joining(",", key.type().getName() + "#" + key.method().getName() + "(", ")"));
+                .collect(Collectors.joining(
+                        ",", key.type().getName() + "#" + key.method().getName() + "(", ")"));
         Method written = AopUtils.getMostSpecificMethod(key.method(), key.type());
-        return Stream.concat(onClass(key.type()).stream(), read(written, name).stream()).toList();
+        return Stream.concat(onClass(key.type()).stream(), read(written, name).stream())
+                .toList();
     }
 
     private List<AnnotationLayer> read(AnnotatedElement element, String name) {
         // An annotation that a subtype repeats is one layer in two places, so that it runs once.
         Map<UseMiddleware, Layer> layers = new HashMap<>();
         return MergedAnnotations.from(element, SearchStrategy.TYPE_HIERARCHY).stream(UseMiddleware.class)
-                .sorted(Comparator.<MergedAnnotation<UseMiddleware>>comparingInt(MergedAnnotation::getAggregateIndex).reversed())
+                .sorted(Comparator.<MergedAnnotation<UseMiddleware>>comparingInt(MergedAnnotation::getAggregateIndex)
+                        .reversed())
                 .map(found -> {
-                    Layer layer = layers.computeIfAbsent(found.synthesize(), use -> catalog.layer(List.of(use.value()), List.of(use.without()), "@UseMiddleware on " + name));
+                    Layer layer = layers.computeIfAbsent(
+                            found.synthesize(),
+                            use -> catalog.layer(
+                                    List.of(use.value()), List.of(use.without()), "@UseMiddleware on " + name));
                     return found.getSource() instanceof Method method
                             ? new AnnotationLayer(layer, method.getDeclaringClass(), true)
                             : new AnnotationLayer(layer, (Class<?>) Objects.requireNonNull(found.getSource()), false);

@@ -14,7 +14,7 @@ record Layer(List<Attachment> use, Set<String> without) {
         return without.contains(attachment.name()) || without.contains(attachment.spec());
     }
 
-boolean hasGate() {
-    return use.stream().anyMatch(Attachment::gate);
-}
+    boolean hasGate() {
+        return use.stream().anyMatch(Attachment::gate);
+    }
 }

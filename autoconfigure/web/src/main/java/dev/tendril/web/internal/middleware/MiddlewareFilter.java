@@ -18,7 +18,7 @@ public final class MiddlewareFilter implements Filter {
     private final ErrorResponder errors;
     private final Stage stage;
 
-public MiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Stage stage) {
+    public MiddlewareFilter(DefaultMiddlewarePipeline pipeline, ErrorResponder errors, Stage stage) {
         this.pipeline = pipeline;
         this.errors = errors;
         this.stage = stage;

@@ -1,9 +1,5 @@
 package dev.tendril.web.internal.middleware;
 
-import org.springframework.web.method.HandlerMethod;
-import java.util.LinkedHashMap;
-import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import java.util.stream.Stream;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.ArrayDeque;
@@ -13,10 +9,12 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +24,7 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.io.Resource;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.function.HandlerFunction;
@@ -35,6 +34,7 @@ import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.ServletRequestPathUtils;
@@ -69,43 +69,50 @@ final class MvcHandlers {
     }
 
     /** The handler that will serve the request or, for a CORS preflight, the request that it announces. */
-    @Nullable Object find(HttpServletRequest request) {
-    return find(request, new Probe(request));
-}
-
-/** The variables in the path of the handler that will serve the request. */
-Map<String, String> variables(HttpServletRequest request) {
-    HttpServletRequest probe = new Probe(request);
-    probe.removeAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
-    find(request, probe);
-return matchedVariables(probe);
-}
-
-/** The variables that a handler mapping has left on the request. */
-static Map<String, String> matchedVariables(HttpServletRequest request) {
-Map<String, String> variables = new LinkedHashMap<>();
-if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> found) {
-        found.forEach((name, value) -> variables.put(String.valueOf(name), String.valueOf(value)));
+    @Nullable
+    Object find(HttpServletRequest request) {
+        return find(request, new Probe(request));
     }
-    return Collections.unmodifiableMap(variables);
-}
 
-/** The handlers that a path and a method are not enough to find, because they ask for parameters or headers. */
-Map<HandlerMethod, RequestMappingInfo> conditional() {
-    Map<HandlerMethod, RequestMappingInfo> conditional = new HashMap<>();
-    for (HandlerMapping mapping : mappings) {
-        if (mapping instanceof RequestMappingInfoHandlerMapping methods) {
-            methods.getHandlerMethods().forEach((info, handler) -> {
-                if (!Stream.of(info.getParamsCondition(), info.getHeadersCondition(), info.getConsumesCondition(), info.getProducesCondition(), info.getVersionCondition()).allMatch(condition -> condition.isEmpty())) {
-                    conditional.put(handler, info);
-                }
-            });
+    /** The variables in the path of the handler that will serve the request. */
+    Map<String, String> variables(HttpServletRequest request) {
+        HttpServletRequest probe = new Probe(request);
+        probe.removeAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+        find(request, probe);
+        return matchedVariables(probe);
+    }
+
+    /** The variables that a handler mapping has left on the request. */
+    static Map<String, String> matchedVariables(HttpServletRequest request) {
+        Map<String, String> variables = new LinkedHashMap<>();
+        if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> found) {
+            found.forEach((name, value) -> variables.put(String.valueOf(name), String.valueOf(value)));
         }
+        return Collections.unmodifiableMap(variables);
     }
-    return conditional;
-}
 
-private @Nullable Object find(HttpServletRequest request, HttpServletRequest probe) {
+    /** The handlers that a path and a method are not enough to find, because they ask for parameters or headers. */
+    Map<HandlerMethod, RequestMappingInfo> conditional() {
+        Map<HandlerMethod, RequestMappingInfo> conditional = new HashMap<>();
+        for (HandlerMapping mapping : mappings) {
+            if (mapping instanceof RequestMappingInfoHandlerMapping methods) {
+                methods.getHandlerMethods().forEach((info, handler) -> {
+                    if (!Stream.of(
+                                    info.getParamsCondition(),
+                                    info.getHeadersCondition(),
+                                    info.getConsumesCondition(),
+                                    info.getProducesCondition(),
+                                    info.getVersionCondition())
+                            .allMatch(condition -> condition.isEmpty())) {
+                        conditional.put(handler, info);
+                    }
+                });
+            }
+        }
+        return conditional;
+    }
+
+    private @Nullable Object find(HttpServletRequest request, HttpServletRequest probe) {
         if (context instanceof WebApplicationContext web
                 && !request.getServletContext().equals(web.getServletContext())) {
             // The management port has mappings of its own.

@@ -1,24 +1,26 @@
 package dev.tendril.web.internal.middleware;
 
-import java.util.Collections;
 import jakarta.servlet.DispatcherType;
-import java.util.Enumeration;
-import org.springframework.web.servlet.HandlerMapping;
-import java.util.HashMap;
-import org.springframework.http.HttpHeaders;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.springframework.web.util.ServletRequestPathUtils;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UriUtils;
+
 /** A request that continues a page, as if it had that page's address. Its attributes about paths are its own. */
 public final class PageRequest extends HttpServletRequestWrapper {
 
-    private static final Set<String> OWN = Set.of(ServletRequestPathUtils.PATH_ATTRIBUTE, HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Passage.VARIABLES);
+    private static final Set<String> OWN = Set.of(
+            ServletRequestPathUtils.PATH_ATTRIBUTE, HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Passage.VARIABLES);
 
     private final Map<String, Object> attributes = new HashMap<>();
     private final String path;
@@ -30,7 +32,8 @@ public final class PageRequest extends HttpServletRequestWrapper {
     }
 
     /** The request that a browser sent for the page, as far as that is known. */
-    public static HttpServletRequest asSent(HttpServletRequest request, String method, String path, DispatcherType dispatch) {
+    public static HttpServletRequest asSent(
+            HttpServletRequest request, String method, String path, DispatcherType dispatch) {
         return new HttpServletRequestWrapper(new PageRequest(request, path)) {
             @Override
             public String getMethod() {
@@ -44,7 +47,9 @@ public final class PageRequest extends HttpServletRequestWrapper {
 
             @Override
             public Enumeration<String> getHeaders(String name) {
-                return name.equalsIgnoreCase(HttpHeaders.ACCEPT) ? Collections.enumeration(List.of("text/html,*/*;q=0.8")) : super.getHeaders(name);
+                return name.equalsIgnoreCase(HttpHeaders.ACCEPT)
+                        ? Collections.enumeration(List.of("text/html,*/*;q=0.8"))
+                        : super.getHeaders(name);
             }
         };
     }

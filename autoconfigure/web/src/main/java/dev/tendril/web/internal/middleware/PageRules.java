@@ -1,23 +1,24 @@
 package dev.tendril.web.internal.middleware;
 
-import java.util.ArrayList;
 import dev.tendril.web.middleware.AttachedMiddleware;
-import org.springframework.util.DigestUtils;
-import jakarta.servlet.DispatcherType;
 import dev.tendril.web.middleware.GuardedPage;
-import org.springframework.web.servlet.HandlerMapping;
-import org.springframework.web.method.HandlerMethod;
-import java.util.HashMap;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.springframework.http.server.PathContainer;
-import org.springframework.web.util.pattern.PathPattern;
-import jakarta.servlet.RequestDispatcher;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+import org.springframework.http.server.PathContainer;
+import org.springframework.util.DigestUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.util.pattern.PathPattern;
+
 /**
  * Finds the guards that a page has today. A page's trail, version 1, has {@code !} for an error page, the path of a
  * forward, and {@code #} with a hash of the mapping where a handler asks for more than a path and a method.
@@ -31,17 +32,19 @@ final class PageRules {
     private final String dispatcherPrefix;
     private final Map<String, String> marks = new HashMap<>();
     private final Map<String, HandlerMethod> marked = new HashMap<>();
-private final Map<String, Set<String>> patterns = new HashMap<>();
+    private final Map<String, Set<String>> patterns = new HashMap<>();
 
     PageRules(RouteResolver resolver, MvcHandlers handlers, String dispatcherPrefix) {
         this.resolver = resolver;
         this.handlers = handlers;
         this.dispatcherPrefix = dispatcherPrefix;
         handlers.conditional().forEach((handler, mapping) -> {
-            String mark = "#" + DigestUtils.md5DigestAsHex(mapping.toString().getBytes(StandardCharsets.UTF_8)).substring(0, 12);
+            String mark = "#"
+                    + DigestUtils.md5DigestAsHex(mapping.toString().getBytes(StandardCharsets.UTF_8))
+                            .substring(0, 12);
             marks.put(handler.toString(), mark);
             marked.put(mark, handler);
-patterns.put(mark, mapping.getPatternValues());
+            patterns.put(mark, mapping.getPatternValues());
         });
     }
 
@@ -53,7 +56,8 @@ patterns.put(mark, mapping.getPatternValues());
         if (request.getAttribute(RequestDispatcher.FORWARD_REQUEST_URI) != null) {
             trail.add(request.getRequestURI().substring(request.getContextPath().length()));
         }
-        if (request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof HandlerMethod handler && marks.containsKey(handler.toString())) {
+        if (request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE) instanceof HandlerMethod handler
+                && marks.containsKey(handler.toString())) {
             trail.add(marks.get(handler.toString()));
         }
         return trail;
@@ -64,11 +68,15 @@ patterns.put(mark, mapping.getPatternValues());
         if (page.trail().contains(ERROR_PAGE)) {
             return List.of();
         }
-        List<String> paths = Stream.concat(Stream.of(page.path()), page.trail().stream().filter(step -> step.startsWith("/"))).toList();
-        Optional<HandlerMethod> known = page.trail().stream().filter(marked::containsKey).findFirst().map(marked::get);
+        List<String> paths = Stream.concat(
+                        Stream.of(page.path()), page.trail().stream().filter(step -> step.startsWith("/")))
+                .toList();
+        Optional<HandlerMethod> known =
+                page.trail().stream().filter(marked::containsKey).findFirst().map(marked::get);
         List<AttachedMiddleware> guards = new ArrayList<>();
         for (int i = 0; i < paths.size(); i++) {
-            HttpServletRequest request = PageRequest.asSent(later, page.method(), paths.get(i), i == 0 ? DispatcherType.REQUEST : DispatcherType.FORWARD);
+            HttpServletRequest request = PageRequest.asSent(
+                    later, page.method(), paths.get(i), i == 0 ? DispatcherType.REQUEST : DispatcherType.FORWARD);
             Object handler = i == paths.size() - 1 && known.isPresent() ? known.get() : handlers.find(request);
             resolver.resolve(request, RoutedPath.of(request, dispatcherPrefix), handler).route().applied().stream()
                     .filter(AttachedMiddleware::persistent)
@@ -84,7 +92,8 @@ patterns.put(mark, mapping.getPatternValues());
         return page.trail().stream()
                 .filter(patterns::containsKey)
                 .flatMap(mark -> patterns.getOrDefault(mark, Set.of()).stream())
-                .flatMap(pattern -> Stream.ofNullable(handlers.parser().parse(pattern).matchAndExtract(path)))
+                .flatMap(pattern ->
+                        Stream.ofNullable(handlers.parser().parse(pattern).matchAndExtract(path)))
                 .map(PathPattern.PathMatchInfo::getUriVariables)
                 .findFirst()
                 .orElseGet(() -> handlers.variables(request));

@@ -1,6 +1,5 @@
 package dev.tendril.web.internal.middleware;
 
-import java.util.stream.Stream;
 import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.RouteMiddleware;
 import jakarta.servlet.FilterChain;
@@ -12,12 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** What the pipeline knows of one request, across its dispatches. */
 public final class Passage {
 
-/** The attribute that holds a {@link Variables}. */
-static final String VARIABLES = Passage.class.getName() + ".variables";
+    /** The attribute that holds a {@link Variables}. */
+    static final String VARIABLES = Passage.class.getName() + ".variables";
 
     private static final String ATTRIBUTE = Passage.class.getName();
 
@@ -34,10 +34,10 @@ static final String VARIABLES = Passage.class.getName() + ".variables";
     }
 
     public static Map<String, String> variables(HttpServletRequest request) {
-    return request.getAttribute(VARIABLES) instanceof Variables source ? source.of(request) : Map.of();
-}
+        return request.getAttribute(VARIABLES) instanceof Variables source ? source.of(request) : Map.of();
+    }
 
-/** Resolves once for each method and path, which a filter or a forward may change on the way. */
+    /** Resolves once for each method and path, which a filter or a forward may change on the way. */
     RouteResolver.Resolution resolution(HttpServletRequest request, Supplier<RouteResolver.Resolution> resolver) {
         return resolutions.computeIfAbsent(request.getMethod() + " " + RoutedPath.uri(request), key -> resolver.get());
     }
@@ -49,11 +49,13 @@ static final String VARIABLES = Passage.class.getName() + ".variables";
     }
 
     /** The names of the middleware that has run and does not say whether it is persistent. */
-Stream<String> undeclared() {
-    return ran.stream().filter(each -> each instanceof Attachment own && own.isUndeclared()).map(AttachedMiddleware::name);
-}
+    Stream<String> undeclared() {
+        return ran.stream()
+                .filter(each -> each instanceof Attachment own && own.isUndeclared())
+                .map(AttachedMiddleware::name);
+    }
 
-List<String> persistent() {
+    List<String> persistent() {
         return ran.stream()
                 .filter(AttachedMiddleware::persistent)
                 .map(AttachedMiddleware::spec)
@@ -77,8 +79,8 @@ List<String> persistent() {
         return chain;
     }
 
-/** Finds a request's path variables when a middleware asks for them. */
-interface Variables {
-    Map<String, String> of(HttpServletRequest request);
-}
+    /** Finds a request's path variables when a middleware asks for them. */
+    interface Variables {
+        Map<String, String> of(HttpServletRequest request);
+    }
 }

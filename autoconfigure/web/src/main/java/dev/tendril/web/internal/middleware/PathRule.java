@@ -9,8 +9,8 @@ record PathRule(Patterns paths, Set<String> methods, Patterns except, Layer laye
         return methods.isEmpty() || methods.contains(method);
     }
 
-/** Whether this is for every method that the other is for. */
-boolean coversMethodsOf(PathRule other) {
-    return methods.isEmpty() || (!other.methods.isEmpty() && methods.containsAll(other.methods));
-}
+    /** Whether this is for every method that the other is for. */
+    boolean coversMethodsOf(PathRule other) {
+        return methods.isEmpty() || (!other.methods.isEmpty() && methods.containsAll(other.methods));
+    }
 }

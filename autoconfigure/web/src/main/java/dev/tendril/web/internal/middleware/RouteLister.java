@@ -1,24 +1,17 @@
 package dev.tendril.web.internal.middleware;
 
-import java.util.function.BiPredicate;
 import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.RouteListing;
-import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.http.server.PathContainer;
-import org.springframework.util.StringUtils;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.util.UriUtils;
 import org.springframework.web.util.pattern.PathPattern;
 
 /** Works out the middleware of routes, whose paths are patterns themselves. */
 final class RouteLister {
-
-    
 
     private final RuleBook rules;
     private final MvcHandlers handlers;
@@ -40,12 +33,14 @@ final class RouteLister {
 
     private RouteListing describe(MvcHandlers.Route route) {
         Coverage coverage = rules.coverage();
-List<AnnotationLayer> layers = annotations.on(route.handler());
+        List<AnnotationLayer> layers = annotations.on(route.handler());
         boolean anyMethod = route.method().equals(MvcHandlers.ANY_METHOD);
         Predicate<Patterns> covers = patterns -> coverage.reach(patterns, route.path()) == Coverage.Reach.ALL;
-Predicate<Patterns> touches = patterns -> coverage.reach(patterns, route.path()) != Coverage.Reach.NONE;
-BiPredicate<PathRule, PathPattern> always = (rule, path) -> rule.allows(route.method()) && coverage.reach(path, route.path()) == Coverage.Reach.ALL;
-BiPredicate<PathRule, PathPattern> ever = (rule, path) -> (anyMethod || rule.allows(route.method())) && coverage.reach(path, route.path()) != Coverage.Reach.NONE;
+        Predicate<Patterns> touches = patterns -> coverage.reach(patterns, route.path()) != Coverage.Reach.NONE;
+        BiPredicate<PathRule, PathPattern> always =
+                (rule, path) -> rule.allows(route.method()) && coverage.reach(path, route.path()) == Coverage.Reach.ALL;
+        BiPredicate<PathRule, PathPattern> ever = (rule, path) ->
+                (anyMethod || rule.allows(route.method())) && coverage.reach(path, route.path()) != Coverage.Reach.NONE;
 
         List<AttachedMiddleware> narrow = rules.combine(always, touches, layers).applied();
         List<AttachedMiddleware> wide = rules.combine(ever, covers, layers).applied();
@@ -63,10 +58,10 @@ BiPredicate<PathRule, PathPattern> ever = (rule, path) -> (anyMethod || rule.all
 
     private String name(Object handler) {
         if (handler instanceof HandlerMethod method) {
-            return annotations.typeOf(method).getName() + "#" + method.getMethod().getName();
+            return annotations.typeOf(method).getName() + "#"
+                    + method.getMethod().getName();
         }
         String name = handler instanceof String bean ? bean : handler.getClass().getName();
         return name.contains("$$") ? name.substring(0, name.indexOf("$$")) : name;
     }
-
 }

@@ -1,20 +1,20 @@
 package dev.tendril.web.internal.middleware;
 
-import jakarta.servlet.DispatcherType;
-import dev.tendril.web.middleware.FallbackMiddleware;
-import java.util.function.Predicate;
-import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import dev.tendril.web.error.BadRequestException;
+import dev.tendril.web.middleware.FallbackMiddleware;
 import dev.tendril.web.middleware.RouteMiddleware;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.function.HandlerFunction;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
 /** Finds the middleware of a request. */
 final class RouteResolver {
@@ -46,10 +46,13 @@ final class RouteResolver {
         String method = (preflight ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD) : request.getMethod())
                 .toUpperCase(Locale.ROOT);
         List<AnnotationLayer> layers = annotations.on(handler);
-// A page that is forwarded to a file, as the welcome page is, only uses that as its view. Rules still hold for it.
-boolean view = isHandedOn(request) && (handler instanceof ResourceHttpRequestHandler || path.path().value().startsWith("/WEB-INF/"));
-Predicate<FallbackMiddleware> asked = fallback -> !view && fallback.appliesTo(request);
-RouteMiddleware route = match(asked, method, List.of(path.path()), layers);
+        // A page that is forwarded to a file, as the welcome page is, only uses that as its view. Rules still hold for
+        // it.
+        boolean view = isHandedOn(request)
+                && (handler instanceof ResourceHttpRequestHandler
+                        || path.path().value().startsWith("/WEB-INF/"));
+        Predicate<FallbackMiddleware> asked = fallback -> !view && fallback.appliesTo(request);
+        RouteMiddleware route = match(asked, method, List.of(path.path()), layers);
         PathContainer normalised = path.normalised();
         if (normalised != null && !route.equals(match(asked, method, List.of(normalised), layers))) {
             throw new BadRequestException(
@@ -67,14 +70,20 @@ RouteMiddleware route = match(asked, method, List.of(path.path()), layers);
     }
 
     private static boolean isHandedOn(HttpServletRequest request) {
-    return request.getDispatcherType() == DispatcherType.FORWARD || request.getDispatcherType() == DispatcherType.INCLUDE;
-}
+        return request.getDispatcherType() == DispatcherType.FORWARD
+                || request.getDispatcherType() == DispatcherType.INCLUDE;
+    }
 
-private RouteMiddleware match(Predicate<FallbackMiddleware> asked, String method, List<PathContainer> readings, List<AnnotationLayer> layers) {
-    return rules.combine(
-            (rule, pattern) -> rule.allows(method) && readings.stream().anyMatch(pattern::matches),
+    private RouteMiddleware match(
+            Predicate<FallbackMiddleware> asked,
+            String method,
+            List<PathContainer> readings,
+            List<AnnotationLayer> layers) {
+        return rules.combine(
+                (rule, pattern) -> rule.allows(method) && readings.stream().anyMatch(pattern::matches),
                 except -> !except.all().isEmpty() && readings.stream().allMatch(except::match),
-                layers, asked);
+                layers,
+                asked);
     }
 
     /** A request's middleware, and what it was worked out from. */

@@ -3,6 +3,7 @@ package dev.tendril.web.internal.middleware;
 import dev.tendril.web.middleware.AttachedMiddleware;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.RouteMiddleware;
+
 /** The places among the servlet filters at which middleware runs. */
 public enum Stage {
     /** Before Spring Security's filter. */
@@ -16,10 +17,11 @@ public enum Stage {
     int floor(RouteMiddleware route) {
         return switch (this) {
             case EARLY -> Middleware.AUTH;
-            case GUARDS -> route.applied().stream()
-                    .filter(AttachedMiddleware::persistent)
-                    .mapToInt(guard -> guard.priority() - 1)
-                    .reduce(Middleware.NORMAL, Math::min);
+            case GUARDS ->
+                route.applied().stream()
+                        .filter(AttachedMiddleware::persistent)
+                        .mapToInt(guard -> guard.priority() - 1)
+                        .reduce(Middleware.NORMAL, Math::min);
             case LATE -> Integer.MIN_VALUE;
         };
     }

@@ -3,6 +3,7 @@ package dev.tendril.web.internal.response;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -10,9 +11,11 @@ import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.FlashMap;
 import org.springframework.web.servlet.FlashMapManager;
 import org.springframework.web.servlet.support.RequestContextUtils;
+import org.springframework.web.servlet.support.SessionFlashMapManager;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /** The request that this thread is serving, which is how static builders reach it. */
@@ -82,10 +85,12 @@ public final class Exchange {
     /** Saves values for the request to the location or, with none, for the next request of any kind. */
     public static void flash(Map<String, Object> values, @Nullable String location) {
         HttpServletRequest request = request();
-        FlashMapManager manager = RequestContextUtils.getFlashMapManager(request);
-        Assert.state(
-                manager != null, "Flash data can be set only from within Spring MVC, not from a filter or middleware");
-        FlashMap output = RequestContextUtils.getOutputFlashMap(request);
+        // Outside MVC, as in a filter, the request has neither.
+        FlashMapManager manager = Objects.requireNonNullElseGet(
+                RequestContextUtils.getFlashMapManager(request), () -> flashManager(request));
+        FlashMap output = request.getAttribute(DispatcherServlet.OUTPUT_FLASH_MAP_ATTRIBUTE) instanceof FlashMap own
+                ? own
+                : new FlashMap();
         FlashMap flash = new FlashMap();
         flash.putAll(output);
         flash.putAll(values);
@@ -95,5 +100,12 @@ public final class Exchange {
                     UriComponentsBuilder.fromUriString(location).build().getPath());
         }
         manager.saveOutputFlashMap(flash, request, response());
+    }
+
+    private static FlashMapManager flashManager(HttpServletRequest request) {
+        WebApplicationContext context = RequestContextUtils.findWebApplicationContext(request);
+        return context == null
+                ? new SessionFlashMapManager()
+                : context.getBeanProvider(FlashMapManager.class).getIfUnique(SessionFlashMapManager::new);
     }
 }

@@ -1,6 +1,5 @@
 package dev.tendril.web.internal.response;
 
-import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.NotFoundException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -14,12 +13,9 @@ import org.springframework.core.io.InputStreamResource;
 import org.springframework.core.io.Resource;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpRange;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.http.MediaType;
 import org.springframework.http.MediaTypeFactory;
-import org.springframework.http.server.ServletServerHttpRequest;
 
 /** Finds files safely, and describes them in headers. Spring MVC then serves them and their ranges. */
 public final class FileReplies {
@@ -63,13 +59,16 @@ public final class FileReplies {
             // An uploaded page or SVG would otherwise run its scripts as this site.
             headers.putIfAbsent("Content-Security-Policy", List.of("sandbox"));
         }
-        if (file.isOpen()) { return new Reply(status, new InputStreamResource(file));
+        if (file.isOpen()) {
+            return new Reply(status, new InputStreamResource(file));
         }
         try {
             long length = file.contentLength();
             addValidators(file, length, headers);
             HttpServletRequest request = Exchange.requestOrNull();
-return status.value() == 200 && request != null ? FileRanges.select(file, length, headers, request) : new Reply(status, file);
+            return status.value() == 200 && request != null
+                    ? FileRanges.select(file, length, headers, request)
+                    : new Reply(status, file);
         } catch (IOException ex) {
             throw missing(ex);
         }
@@ -114,6 +113,6 @@ return status.value() == 200 && request != null ? FileRanges.select(file, length
         return new NotFoundException("There is no such file.", cause);
     }
 
-/** What to hand to MVC. */
-public record Reply(HttpStatusCode status, Resource body) {}
+    /** What to hand to MVC. */
+    public record Reply(HttpStatusCode status, Resource body) {}
 }

@@ -47,7 +47,7 @@ public final class LocalPaths {
         return local(parts.group(2).substring(context.length()));
     }
 
-    private static Optional<String> local(String path) {
+    public static Optional<String> local(String path) {
         return Optional.of(path)
                 .filter(LOCAL.asMatchPredicate())
                 .map(HeaderText::url)

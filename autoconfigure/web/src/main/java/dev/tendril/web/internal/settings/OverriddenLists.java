@@ -1,17 +1,18 @@
 package dev.tendril.web.internal.settings;
 
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.AbstractBindHandler;
 import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.TreeSet;
-import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+
 /**
  * Lets a profile replace a list of Tendril's settings with a shorter one. Spring Boot takes a list whole from the first
  * source that has it, and would report the entries of the replaced list as unknown keys.
@@ -25,7 +26,9 @@ public final class OverriddenLists extends AbstractBindHandler {
     }
 
     @Override
-    public void onFinish(ConfigurationPropertyName name, Bindable<?> target, BindContext context, @Nullable Object result) throws Exception {
+    public void onFinish(
+            ConfigurationPropertyName name, Bindable<?> target, BindContext context, @Nullable Object result)
+            throws Exception {
         try {
             super.onFinish(name, target, context, result);
         } catch (UnboundConfigurationPropertiesException ex) {
@@ -43,7 +46,8 @@ public final class OverriddenLists extends AbstractBindHandler {
             if (name.isNumericIndex(i)) {
                 ConfigurationPropertyName list = name.chop(i);
                 for (ConfigurationPropertySource source : context.getSources()) {
-                    if (source.getConfigurationProperty(list) != null || source.containsDescendantOf(list) == ConfigurationPropertyState.PRESENT) {
+                    if (source.getConfigurationProperty(list) != null
+                            || source.containsDescendantOf(list) == ConfigurationPropertyState.PRESENT) {
                         return source.getConfigurationProperty(name) == null;
                     }
                 }

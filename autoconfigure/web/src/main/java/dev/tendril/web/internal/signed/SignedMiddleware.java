@@ -1,12 +1,13 @@
 package dev.tendril.web.internal.signed;
 
-import org.springframework.util.Assert;
-import java.util.List;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareArguments;
 import dev.tendril.web.middleware.MiddlewareHandler;
 import dev.tendril.web.secret.SignedUrls;
+import java.util.List;
 import java.util.function.Supplier;
+import org.springframework.util.Assert;
+
 /** {@code signed[:ignore=a|b]}: a link from {@link SignedUrls} that has not expired. */
 public record SignedMiddleware(Supplier<SignedUrls> urls) implements Middleware {
 

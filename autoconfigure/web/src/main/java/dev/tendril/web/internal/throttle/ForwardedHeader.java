@@ -3,6 +3,7 @@ package dev.tendril.web.internal.throttle;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+
 /** Reads RFC 7239's header from the right, so that a quote which a client leaves open cannot swallow a proxy's entry. */
 final class ForwardedHeader {
 
@@ -10,7 +11,10 @@ final class ForwardedHeader {
 
     /** The {@code for} of each hop, in written order. A hop that has none, or several, gives an empty string. */
     static List<String> clients(String header) {
-        return split(header, ',').stream().filter(hop -> !hop.isEmpty()).map(ForwardedHeader::client).toList();
+        return split(header, ',').stream()
+                .filter(hop -> !hop.isEmpty())
+                .map(ForwardedHeader::client)
+                .toList();
     }
 
     private static String client(String hop) {

@@ -43,11 +43,11 @@ public final class ThrottleMiddleware implements Middleware {
     }
 
     @Override
-public boolean persistent() {
-    return false;
-}
+    public boolean persistent() {
+        return false;
+    }
 
-@Override
+    @Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         Matcher rate =
                 RATE.matcher(arguments.values().size() == 1 ? arguments.values().get(0) : "");

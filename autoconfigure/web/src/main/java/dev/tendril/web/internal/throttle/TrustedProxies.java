@@ -8,15 +8,10 @@ import java.math.BigInteger;
 import java.net.InetAddress;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Follows a forwarding header from the right, for as long as the hop that wrote it is a configured proxy. */
 public final class TrustedProxies implements ClientAddresses {
-
-    
 
     private final List<Range> proxies;
     private final String header;
@@ -39,9 +34,11 @@ public final class TrustedProxies implements ClientAddresses {
             return request.getRemoteAddr();
         }
         String written = String.join(",", Collections.list(request.getHeaders(header)));
-List<String> hops = header.equalsIgnoreCase("Forwarded") ? ForwardedHeader.clients(written) : List.of(StringUtils.tokenizeToStringArray(written, ","));
-for (int i = hops.size() - 1; i >= 0 && isProxy(client); i--) {
-    InetAddress hop = IpAddresses.parse(hops.get(i));
+        List<String> hops = header.equalsIgnoreCase("Forwarded")
+                ? ForwardedHeader.clients(written)
+                : List.of(StringUtils.tokenizeToStringArray(written, ","));
+        for (int i = hops.size() - 1; i >= 0 && isProxy(client); i--) {
+            InetAddress hop = IpAddresses.parse(hops.get(i));
             if (hop == null) {
                 break;
             }
@@ -49,8 +46,6 @@ for (int i = hops.size() - 1; i >= 0 && isProxy(client); i--) {
         }
         return client.getHostAddress();
     }
-
-    
 
     private boolean isProxy(InetAddress address) {
         return proxies.stream().anyMatch(range -> range.contains(address));

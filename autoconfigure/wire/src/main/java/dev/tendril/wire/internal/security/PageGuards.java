@@ -65,7 +65,8 @@ public final class PageGuards implements Feature {
         if (instance.mount() != null) {
             // A component that first appears in an update belongs to the page of the one that is being updated.
             Object updating = exchange.request().getAttribute(Origin.class.getName());
-            Origin.write(updating instanceof GuardedPage page ? page : middleware.page(exchange.request()), instance.memo());
+            Origin.write(
+                    updating instanceof GuardedPage page ? page : middleware.page(exchange.request()), instance.memo());
         }
         // State that was a user's stays theirs, also through an action that signs them out.
         String user = instance.memo().containsKey(USER) ? null : users.currentUser(exchange.request());

@@ -2,22 +2,16 @@ package dev.tendril.wire.internal.springsecurity;
 
 import dev.tendril.web.middleware.GuardedPage;
 import dev.tendril.wire.internal.Refusal;
-
 import dev.tendril.wire.internal.security.PageAccess;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.AuthorizationFilter;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.util.ServletRequestPathUtils;
-import org.springframework.web.util.UriUtils;
 
 /** Asks the filter chain of a component's page whether its URL rules still let the user in. */
 public final class SecurityPageAccess implements PageAccess {
@@ -32,7 +26,7 @@ public final class SecurityPageAccess implements PageAccess {
 
     @Override
     public void check(GuardedPage page, HttpServletRequest update) {
-HttpServletRequest request = page.asRequest(update);
+        HttpServletRequest request = page.asRequest(update);
         for (SecurityFilterChain chain : chains.get()) {
             if (chain.matches(request)) {
                 chain.getFilters().forEach(filter -> check(filter, request));
@@ -50,6 +44,4 @@ HttpServletRequest request = page.asRequest(update);
             }
         }
     }
-
-    
 }
