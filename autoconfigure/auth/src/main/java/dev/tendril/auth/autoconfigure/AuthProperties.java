@@ -1,11 +1,11 @@
 package dev.tendril.auth.autoconfigure;
 
-import dev.tendril.auth.internal.guard.GuardFactory;
-import dev.tendril.auth.internal.password.LoginThrottle;
+import dev.tendril.auth.internal.assembly.GuardFactory;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.settings.GuardSettings;
 import dev.tendril.auth.internal.settings.ProviderSettings;
-import dev.tendril.auth.internal.settings.Rate;
+import dev.tendril.auth.internal.throttle.LoginThrottle;
+import dev.tendril.auth.internal.throttle.Rate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

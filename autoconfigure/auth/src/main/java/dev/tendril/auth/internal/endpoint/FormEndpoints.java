@@ -1,9 +1,9 @@
 package dev.tendril.auth.internal.endpoint;
 
 import dev.tendril.auth.TwoFactorRequiredException;
+import dev.tendril.auth.internal.flow.password.Credentials;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.middleware.Redirects;
-import dev.tendril.auth.internal.password.Credentials;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.validation.ValidationResult;
 import dev.tendril.web.error.AppException;

@@ -2,10 +2,10 @@ package dev.tendril.auth.internal.endpoint;
 
 import static org.springframework.web.util.HtmlUtils.htmlEscape;
 
+import dev.tendril.auth.internal.flow.password.Credentials;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.middleware.Redirects;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
-import dev.tendril.auth.internal.password.Credentials;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.web.Flash;
 import jakarta.servlet.http.HttpServletRequest;

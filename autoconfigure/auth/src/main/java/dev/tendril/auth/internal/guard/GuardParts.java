@@ -2,15 +2,15 @@ package dev.tendril.auth.internal.guard;
 
 import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.auth.internal.Events;
-import dev.tendril.auth.internal.credential.SecondFactors;
-import dev.tendril.auth.internal.credential.StoredApiKeys;
-import dev.tendril.auth.internal.password.PasswordSignIn;
+import dev.tendril.auth.internal.flow.apikey.StoredApiKeys;
+import dev.tendril.auth.internal.flow.password.PasswordSignIn;
+import dev.tendril.auth.internal.flow.twofactor.SecondFactors;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import java.time.Clock;
 
 /** What every guard is made of, whatever its driver. */
-record GuardParts(
+public record GuardParts(
         GuardPlan plan,
         Users users,
         Logins logins,

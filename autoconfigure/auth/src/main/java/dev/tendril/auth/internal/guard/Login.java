@@ -37,17 +37,17 @@ public record Login(
         return provider + ":" + user;
     }
 
-    Login used(long now, long until, Secrets secrets) {
+    public Login used(long now, long until, Secrets secrets) {
         return new Login(
                 id, guard, provider, user, address, agent, createdAt, now, until, passwordAt, secondFactorAt, secrets);
     }
 
-    Login withSecondFactor(long now) {
+    public Login withSecondFactor(long now) {
         return new Login(
                 id, guard, provider, user, address, agent, createdAt, usedAt, expiresAt, passwordAt, now, secrets);
     }
 
-    Identity identity(Account account, boolean remembered) {
+    public Identity identity(Account account, boolean remembered) {
         List<GrantedAuthority> factors = new ArrayList<>(2);
         if (passwordAt != 0 && !remembered) {
             factors.add(Identity.factor(FactorGrantedAuthority.PASSWORD_AUTHORITY, passwordAt));
@@ -58,7 +58,7 @@ public record Login(
         return new Identity(guard, account.user(), account.principal(), id, factors, remembered);
     }
 
-    Device device(boolean current) {
+    public Device device(boolean current) {
         return new Device(
                 id,
                 guard,

@@ -20,7 +20,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.springframework.util.Assert;
 
 /** The logins that one guard makes, and those of its provider that it may end. */
-final class Logins {
+public final class Logins {
 
     /** A login's last use is written at most this often. */
     static final Duration TOUCH_INTERVAL = Duration.ofMinutes(1);
@@ -37,7 +37,7 @@ final class Logins {
     private final int maxPerUser;
     private final Clock clock;
 
-    Logins(String guard, Users users, Shelf<Login> shelf, Events events, int maxPerUser, Clock clock) {
+    public Logins(String guard, Users users, Shelf<Login> shelf, Events events, int maxPerUser, Clock clock) {
         this.guard = guard;
         this.users = users;
         this.shelf = shelf;
@@ -46,7 +46,7 @@ final class Logins {
         this.clock = clock;
     }
 
-    Login open(String id, Account account, Opening opening, long expiresAt, Login.Secrets secrets) {
+    public Login open(String id, Account account, Opening opening, long expiresAt, Login.Secrets secrets) {
         long now = clock.millis();
         String user = account.user().id().toString();
         String owner = users.owner(user);
@@ -72,20 +72,20 @@ final class Logins {
     }
 
     /** This guard's login, as it was at most the revocation delay ago. */
-    Optional<Login> recent(String id) {
+    public Optional<Login> recent(String id) {
         return OpaqueToken.isId(id) ? shelf.recent(id).filter(this::isOwn) : Optional.empty();
     }
 
-    Optional<Login> current(String id) {
+    public Optional<Login> current(String id) {
         return OpaqueToken.isId(id) ? shelf.current(id).filter(this::isOwn) : Optional.empty();
     }
 
-    Optional<Login> update(String id, Function<Login, Optional<Login>> change) {
+    public Optional<Login> update(String id, Function<Login, Optional<Login>> change) {
         return shelf.update(id, login -> isOwn(login) ? change.apply(login) : Optional.empty());
     }
 
     /** Notes a use, if the last one was a while ago. The caller's transaction is left alone, as it may be read-only. */
-    void touch(Login login, ToLongFunction<Login> expiry) {
+    public void touch(Login login, ToLongFunction<Login> expiry) {
         long now = clock.millis();
         Predicate<Login> due = each -> now - each.usedAt() >= TOUCH_INTERVAL.toMillis();
         if (due.test(login) && !TransactionSynchronizationManager.isActualTransactionActive()) {
@@ -98,11 +98,11 @@ final class Logins {
     }
 
     /** A user's logins under any guard, the most recently used first. */
-    List<Login> of(String userId) {
+    public List<Login> of(String userId) {
         return shelf.list(users.owner(userId)).stream().sorted(LATEST_FIRST).toList();
     }
 
-    void end(List<Login> logins, String reason) {
+    public void end(List<Login> logins, String reason) {
         shelf.remove(logins);
         logins.forEach(login -> events.publish(AuthEvent.Type.REVOCATION, reason, login.user(), login.id()));
     }

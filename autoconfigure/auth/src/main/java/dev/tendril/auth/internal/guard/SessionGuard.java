@@ -7,6 +7,7 @@ import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Hashes;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.Visit;
+import dev.tendril.auth.internal.flow.remember.RememberCookie;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.secret.AppSecret;
@@ -29,7 +30,7 @@ public final class SessionGuard extends BaseGuard {
     private final RememberCookie cookie;
     private final AppSecret secret;
 
-    SessionGuard(GuardParts parts, AppSecret secret) {
+    public SessionGuard(GuardParts parts, AppSecret secret) {
         super(parts);
         this.slots = new SessionSlots(parts.plan().name());
         this.cookie = new RememberCookie(parts.plan().name());

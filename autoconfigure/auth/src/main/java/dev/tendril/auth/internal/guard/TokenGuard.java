@@ -26,7 +26,7 @@ public final class TokenGuard extends BaseGuard {
 
     private final AccessTokens tokens;
 
-    TokenGuard(GuardParts parts, AccessTokens tokens) {
+    public TokenGuard(GuardParts parts, AccessTokens tokens) {
         super(parts);
         this.tokens = tokens;
     }

@@ -1,5 +1,8 @@
 package dev.tendril.auth.internal.middleware;
 
+import dev.tendril.auth.internal.flow.apikey.ApiKeyGate;
+import dev.tendril.auth.internal.flow.basic.BasicGate;
+import dev.tendril.auth.internal.flow.twofactor.SecondFactorRequirement;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewareArguments;
 import dev.tendril.web.middleware.MiddlewareHandler;

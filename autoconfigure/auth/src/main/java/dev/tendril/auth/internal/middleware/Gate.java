@@ -19,29 +19,29 @@ import org.springframework.security.core.Authentication;
 /** A middleware that lets nobody through without a credential. */
 public abstract class Gate implements MiddlewareHandler {
 
-    final Guards guards;
+    public final Guards guards;
 
-    Gate(Guards guards) {
+    public Gate(Guards guards) {
         this.guards = guards;
     }
 
     /** The guards whose users may pass. */
-    abstract List<BaseGuard> accepted();
+    public abstract List<BaseGuard> accepted();
 
-    abstract Optional<Identity> identify(Exchange exchange);
+    public abstract Optional<Identity> identify(Exchange exchange);
 
     /** Redirects a caller who has no valid credential, or throws the 401. */
-    abstract void challenge(Exchange exchange);
+    public abstract void challenge(Exchange exchange);
 
-    abstract Carrier carrier();
+    public abstract Carrier carrier();
 
     /** Whether someone whom the app's own filter chain has signed in may pass. */
-    boolean admitsOthers() {
+    public boolean admitsOthers() {
         return false;
     }
 
     /** Refuses a known caller by throwing. */
-    void authorize(Identity identity) {}
+    public void authorize(Identity identity) {}
 
     @Override
     public final void handle(HttpServletRequest request, HttpServletResponse response, FilterChain next)
@@ -77,7 +77,7 @@ public abstract class Gate implements MiddlewareHandler {
     }
 
     /** How a credential travels, which decides whether another site can make a browser send it. */
-    enum Carrier {
+    public enum Carrier {
         /** In a header that only the client's own code can set. */
         HEADER,
         /** In HTTP Basic, which a browser repeats by itself. */

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 
 /** {@code auth[:guard,...]}: a user of any of these guards. */
-final class GuardGate extends Gate {
+public final class GuardGate extends Gate {
 
     private final List<BaseGuard> accepted;
     private final boolean named;
     private final @Nullable String redirect;
     private final Redirects redirects;
 
-    GuardGate(Guards guards, List<String> names, @Nullable String redirect, Redirects redirects) {
+    public GuardGate(Guards guards, List<String> names, @Nullable String redirect, Redirects redirects) {
         super(guards);
         this.named = !names.isEmpty();
         this.accepted = named ? names.stream().map(guards::guard).toList() : List.of(guards.defaultGuard());
@@ -28,17 +28,17 @@ final class GuardGate extends Gate {
     }
 
     @Override
-    List<BaseGuard> accepted() {
+    public List<BaseGuard> accepted() {
         return accepted;
     }
 
     @Override
-    Optional<Identity> identify(Exchange exchange) {
+    public Optional<Identity> identify(Exchange exchange) {
         return OpenRoute.firstUser(accepted, exchange);
     }
 
     @Override
-    void challenge(Exchange exchange) {
+    public void challenge(Exchange exchange) {
         Optional<BaseGuard> withPage =
                 accepted.stream().filter(guard -> guard.plan().isSession()).findFirst();
         if (exchange.isBrowser() && withPage.isPresent()) {
@@ -56,12 +56,12 @@ final class GuardGate extends Gate {
     }
 
     @Override
-    Carrier carrier() {
+    public Carrier carrier() {
         return accepted.stream().anyMatch(BaseGuard::isAmbient) ? Carrier.COOKIE : Carrier.HEADER;
     }
 
     @Override
-    boolean admitsOthers() {
+    public boolean admitsOthers() {
         return !named;
     }
 }

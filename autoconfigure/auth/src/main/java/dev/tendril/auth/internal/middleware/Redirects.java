@@ -24,7 +24,7 @@ public final class Redirects {
     }
 
     /** Reads a middleware's {@code redirect} option. */
-    static Optional<String> option(MiddlewareArguments arguments) {
+    public static Optional<String> option(MiddlewareArguments arguments) {
         Optional<String> path = arguments.option("redirect");
         Assert.isTrue(
                 path.map(each -> each.matches("/(?![/\\\\])\\S*")).orElse(true),
@@ -51,12 +51,12 @@ public final class Redirects {
         return to(guard.home());
     }
 
-    void send(Exchange exchange, String path) {
+    public void send(Exchange exchange, String path) {
         to(path).render(null, exchange.request(), exchange.response());
     }
 
     /** Keeps the page for each guard apart, and also where an app's own login looks for it. */
-    void interrupt(Exchange exchange, BaseGuard guard, String path) {
+    public void interrupt(Exchange exchange, BaseGuard guard, String path) {
         HttpServletRequest request = exchange.request();
         IntendedPage.pull(request);
         IntendedPage.remember(request);

@@ -11,16 +11,16 @@ import java.io.IOException;
 import org.springframework.security.core.Authentication;
 
 /** A middleware that asks more of a user than being signed in. Where no gate has run yet, it runs one itself. */
-abstract class Requirement implements MiddlewareHandler {
+public abstract class Requirement implements MiddlewareHandler {
 
-    final RouteGuarding guarding;
+    public final RouteGuarding guarding;
 
-    Requirement(RouteGuarding guarding) {
+    public Requirement(RouteGuarding guarding) {
         this.guarding = guarding;
     }
 
     /** Says whether the user may pass. Otherwise it has redirected, or it throws. */
-    abstract boolean admits(Exchange exchange, Authentication authentication);
+    public abstract boolean admits(Exchange exchange, Authentication authentication);
 
     @Override
     public final void handle(HttpServletRequest request, HttpServletResponse response, FilterChain next)

@@ -14,14 +14,14 @@ import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.util.Assert;
 
 /** {@code role}, which needs any of its values, and {@code permission}, which needs all. */
-final class RightsRequirement extends Requirement {
+public final class RightsRequirement extends Requirement {
 
     private final boolean roles;
     private final List<String> needed;
     private final @Nullable String redirect;
     private final Supplier<RoleHierarchy> hierarchy;
 
-    RightsRequirement(
+    public RightsRequirement(
             RouteGuarding guarding, boolean roles, MiddlewareArguments arguments, Supplier<RoleHierarchy> hierarchy) {
         super(guarding);
         this.roles = roles;
@@ -36,7 +36,7 @@ final class RightsRequirement extends Requirement {
     }
 
     @Override
-    boolean admits(Exchange exchange, Authentication authentication) {
+    public boolean admits(Exchange exchange, Authentication authentication) {
         Set<String> held = AuthorityUtils.authorityListToSet(
                 hierarchy.get().getReachableGrantedAuthorities(authentication.getAuthorities()));
         if (roles ? needed.stream().anyMatch(held::contains) : held.containsAll(needed)) {

@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.password;
+package dev.tendril.auth.internal.flow.password;
 
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.provider.Account;

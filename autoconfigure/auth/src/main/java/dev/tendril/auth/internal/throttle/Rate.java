@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.settings;
+package dev.tendril.auth.internal.throttle;
 
 import dev.tendril.web.InvalidWebSettingException;
 import java.time.Duration;

@@ -1,10 +1,10 @@
-package dev.tendril.auth.internal.middleware;
+package dev.tendril.auth.internal.flow.apikey;
 
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
-import dev.tendril.auth.internal.credential.StoredApiKeys;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.auth.internal.middleware.Gate;
 import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.error.UnauthorizedException;
 import dev.tendril.web.middleware.MiddlewareArguments;
@@ -14,13 +14,13 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.util.Assert;
 
 /** {@code api-key[:header]}: an API key, with all of the given scopes. */
-final class ApiKeyGate extends Gate {
+public final class ApiKeyGate extends Gate {
 
     private final BaseGuard guard;
     private final String header;
     private final List<String> scopes;
 
-    ApiKeyGate(Guards guards, MiddlewareArguments arguments) {
+    public ApiKeyGate(Guards guards, MiddlewareArguments arguments) {
         super(guards);
         this.guard = arguments.option("guard").map(guards::guard).orElseGet(guards::defaultGuard);
         this.header = arguments.value().orElse("X-API-Key");
@@ -31,12 +31,12 @@ final class ApiKeyGate extends Gate {
     }
 
     @Override
-    List<BaseGuard> accepted() {
+    public List<BaseGuard> accepted() {
         return List.of(guard);
     }
 
     @Override
-    Optional<Identity> identify(Exchange exchange) {
+    public Optional<Identity> identify(Exchange exchange) {
         // Whatever scheme comes before the key, as in an Authorization header, is ignored.
         return exchange.visit()
                 .once(
@@ -48,7 +48,7 @@ final class ApiKeyGate extends Gate {
     }
 
     @Override
-    void authorize(Identity identity) {
+    public void authorize(Identity identity) {
         if (!identity.has(Identity.SCOPE + StoredApiKeys.EVERYTHING)
                 && !scopes.stream().allMatch(scope -> identity.has(Identity.SCOPE + scope))) {
             throw new ForbiddenException("This key lacks a scope that the route needs.")
@@ -58,7 +58,7 @@ final class ApiKeyGate extends Gate {
     }
 
     @Override
-    void challenge(Exchange exchange) {
+    public void challenge(Exchange exchange) {
         throw new UnauthorizedException("Send a valid API key in " + header + ".")
                 .code("unauthenticated")
                 .header(
@@ -67,7 +67,7 @@ final class ApiKeyGate extends Gate {
     }
 
     @Override
-    Carrier carrier() {
+    public Carrier carrier() {
         return Carrier.HEADER;
     }
 }

@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.password;
+package dev.tendril.auth.internal.flow.password;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.password;
+package dev.tendril.auth.internal.flow.password;
 
 import dev.tendril.web.InvalidWebSettingException;
 import java.util.stream.Stream;

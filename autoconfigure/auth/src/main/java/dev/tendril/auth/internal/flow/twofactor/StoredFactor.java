@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.credential;
+package dev.tendril.auth.internal.flow.twofactor;
 
 import dev.tendril.auth.internal.store.Stored;
 import java.util.List;

@@ -1,13 +1,13 @@
-package dev.tendril.auth.internal.credential;
+package dev.tendril.auth.internal.flow.twofactor;
 
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.TwoFactor;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Hashes;
-import dev.tendril.auth.internal.password.LoginThrottle;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.throttle.LoginThrottle;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ConflictException;

@@ -1,10 +1,11 @@
-package dev.tendril.auth.internal.middleware;
+package dev.tendril.auth.internal.flow.basic;
 
 import dev.tendril.auth.internal.AuthorizationHeader;
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.auth.internal.middleware.Gate;
 import dev.tendril.web.error.UnauthorizedException;
 import dev.tendril.web.middleware.MiddlewareArguments;
 import java.nio.charset.StandardCharsets;
@@ -16,12 +17,12 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.util.Assert;
 
 /** {@code basic[:realm]}: a login and a password on each request. */
-final class BasicGate extends Gate {
+public final class BasicGate extends Gate {
 
     private final BaseGuard guard;
     private final String realm;
 
-    BasicGate(Guards guards, MiddlewareArguments arguments) {
+    public BasicGate(Guards guards, MiddlewareArguments arguments) {
         super(guards);
         this.guard = arguments.option("guard").map(guards::guard).orElseGet(guards::defaultGuard);
         this.realm = arguments.value().orElse(guard.name());
@@ -30,12 +31,12 @@ final class BasicGate extends Gate {
     }
 
     @Override
-    List<BaseGuard> accepted() {
+    public List<BaseGuard> accepted() {
         return List.of(guard);
     }
 
     @Override
-    Optional<Identity> identify(Exchange exchange) {
+    public Optional<Identity> identify(Exchange exchange) {
         return exchange.visit()
                 .once(
                         "basic " + guard.name(),
@@ -46,14 +47,14 @@ final class BasicGate extends Gate {
     }
 
     @Override
-    void challenge(Exchange exchange) {
+    public void challenge(Exchange exchange) {
         throw new UnauthorizedException("Send a valid login and password.")
                 .code("unauthenticated")
                 .header(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"" + realm + "\", charset=\"UTF-8\"");
     }
 
     @Override
-    Carrier carrier() {
+    public Carrier carrier() {
         return Carrier.BASIC;
     }
 

@@ -1,8 +1,7 @@
-package dev.tendril.auth.internal.password;
+package dev.tendril.auth.internal.throttle;
 
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Hashes;
-import dev.tendril.auth.internal.settings.Rate;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ServiceUnavailableException;
 import dev.tendril.web.error.TooManyRequestsException;

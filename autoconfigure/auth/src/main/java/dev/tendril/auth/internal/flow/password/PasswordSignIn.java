@@ -1,9 +1,10 @@
-package dev.tendril.auth.internal.password;
+package dev.tendril.auth.internal.flow.password;
 
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.provider.Users;
+import dev.tendril.auth.internal.throttle.LoginThrottle;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.error.UnprocessableContentException;
 import java.util.List;

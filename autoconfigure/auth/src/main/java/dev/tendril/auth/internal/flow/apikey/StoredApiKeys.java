@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.credential;
+package dev.tendril.auth.internal.flow.apikey;
 
 import dev.tendril.auth.ApiKeys;
 import dev.tendril.auth.AuthEvent;

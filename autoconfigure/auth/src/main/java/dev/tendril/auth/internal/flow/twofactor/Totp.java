@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.credential;
+package dev.tendril.auth.internal.flow.twofactor;
 
 import com.eatthepath.otp.HmacOneTimePasswordGenerator;
 import dev.tendril.auth.TwoFactor;

@@ -1,8 +1,11 @@
-package dev.tendril.auth.internal.middleware;
+package dev.tendril.auth.internal.flow.twofactor;
 
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.guard.BaseGuard;
+import dev.tendril.auth.internal.middleware.Redirects;
+import dev.tendril.auth.internal.middleware.Requirement;
+import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.middleware.MiddlewareArguments;
@@ -13,12 +16,12 @@ import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.util.Assert;
 
 /** {@code two-factor[:optional]}: a login that has given its second factor. */
-final class SecondFactorRequirement extends Requirement {
+public final class SecondFactorRequirement extends Requirement {
 
     private final boolean optional;
     private final @Nullable String redirect;
 
-    SecondFactorRequirement(RouteGuarding guarding, MiddlewareArguments arguments) {
+    public SecondFactorRequirement(RouteGuarding guarding, MiddlewareArguments arguments) {
         super(guarding);
         Optional<String> mode = arguments.value();
         Assert.isTrue(mode.orElse("optional").equals("optional"), "its only value is 'optional'");
@@ -27,7 +30,7 @@ final class SecondFactorRequirement extends Requirement {
     }
 
     @Override
-    boolean admits(Exchange exchange, Authentication authentication) {
+    public boolean admits(Exchange exchange, Authentication authentication) {
         if (AuthorityUtils.authorityListToSet(authentication.getAuthorities()).contains(Identity.SECOND_FACTOR)) {
             return true;
         }

@@ -1,4 +1,4 @@
-package dev.tendril.auth.internal.guard;
+package dev.tendril.auth.internal.flow.remember;
 
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.token.OpaqueToken;
@@ -10,10 +10,10 @@ import java.util.List;
 import org.springframework.web.util.WebUtils;
 
 /** The remember-me cookie of one guard. */
-record RememberCookie(String guard) {
+public record RememberCookie(String guard) {
 
     /** Apps under other paths of the same host may add cookies of this name, so there may be several. */
-    List<OpaqueToken> read(HttpServletRequest request) {
+    public List<OpaqueToken> read(HttpServletRequest request) {
         Cookie[] cookies = request.getCookies();
         return cookies == null
                 ? List.of()
@@ -24,7 +24,7 @@ record RememberCookie(String guard) {
                         .toList();
     }
 
-    void write(Exchange exchange, String value, Duration lifetime) {
+    public void write(Exchange exchange, String value, Duration lifetime) {
         String context = exchange.request().getContextPath();
         Cookie cookie = new Cookie(name(), value);
         cookie.setPath(context.isEmpty() ? "/" : context);
@@ -39,7 +39,7 @@ record RememberCookie(String guard) {
         exchange.response().addCookie(cookie);
     }
 
-    void clear(Exchange exchange) {
+    public void clear(Exchange exchange) {
         if (WebUtils.getCookie(exchange.request(), name()) != null) {
             write(exchange, "", Duration.ZERO);
         }

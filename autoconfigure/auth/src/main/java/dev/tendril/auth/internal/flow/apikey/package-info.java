@@ -1,0 +1,5 @@
+/** API keys. */
+@NullMarked
+package dev.tendril.auth.internal.flow.apikey;
+
+import org.jspecify.annotations.NullMarked;

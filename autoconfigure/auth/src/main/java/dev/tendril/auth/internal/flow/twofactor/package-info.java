@@ -1,0 +1,5 @@
+/** One-time passwords and recovery codes. */
+@NullMarked
+package dev.tendril.auth.internal.flow.twofactor;
+
+import org.jspecify.annotations.NullMarked;
