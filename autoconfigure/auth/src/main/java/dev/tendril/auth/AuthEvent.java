@@ -31,7 +31,7 @@ public record AuthEvent(
         LOCKOUT,
         /** A login or an API key was ended. */
         REVOCATION,
-        /** An API key was issued, or a second factor was changed. */
+        /** An API key was issued, or a password or a second factor was changed. */
         CREDENTIAL_CHANGE
     }
 }

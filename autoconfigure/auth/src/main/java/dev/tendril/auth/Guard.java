@@ -97,4 +97,45 @@ public interface Guard {
 
     /** The second factors of this guard's provider. */
     TwoFactor twoFactor();
+
+    // The methods below have a body only so that an app's own implementation, such as a test's, need not have them.
+
+    /**
+     * Ends the login of an access token or a refresh token, with or without a request.
+     *
+     * @return false if the token is not this guard's, or its login has already ended
+     */
+    default boolean logout(String token) {
+        throw new UnsupportedOperationException("logout(token)");
+    }
+
+    /**
+     * Ends all the logins of an access token's user except the token's own, with or without a request.
+     *
+     * @throws UnauthorizedException if the token is not valid
+     */
+    default void logoutOthers(String accessToken) {
+        throw new UnsupportedOperationException("logoutOthers(accessToken)");
+    }
+
+    /** Ends one of a user's logins, and says whether the user had it. */
+    default boolean revoke(Object userId, String deviceId) {
+        throw new UnsupportedOperationException("revoke(userId, deviceId)");
+    }
+
+    /**
+     * Checks the current user's password, and notes the time for the {@code password-confirmed} middleware. A remembered
+     * user is then fully authenticated. Wrong passwords count towards the same limits as those of signing in.
+     *
+     * @throws UnprocessableContentException if it is wrong
+     * @throws TooManyRequestsException after too many failures
+     */
+    default void confirmPassword(String password) {
+        throw new UnsupportedOperationException("confirmPassword(password)");
+    }
+
+    /** The accounts of this guard's provider. */
+    default UserAccounts accounts() {
+        throw new UnsupportedOperationException("accounts()");
+    }
 }

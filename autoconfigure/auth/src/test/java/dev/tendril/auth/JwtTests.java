@@ -31,7 +31,7 @@ class JwtTests {
     @Test
     void theSameClaimsSignedAgainPass() throws Exception {
         assertThat(JWSObject.parse(genuine).getPayload().toJSONObject())
-                .containsOnlyKeys("iss", "aud", "sub", "jti", "iat", "exp", "sid", "guard");
+                .containsOnlyKeys("iss", "aud", "sub", "jti", "iat", "exp", "sid", "guard", "client_id");
         assertThat(status(signed("HS256", "at+jwt", "auth.jwt.api", claims -> claims.put("jti", "another"))))
                 .isEqualTo(200);
     }

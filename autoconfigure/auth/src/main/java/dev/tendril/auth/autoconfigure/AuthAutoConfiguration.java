@@ -4,11 +4,14 @@ import dev.tendril.auth.AuthManager;
 import dev.tendril.auth.Guard;
 import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.auth.internal.EventCounter;
+import dev.tendril.auth.internal.Tenancy;
 import dev.tendril.auth.internal.assembly.GuardFactory;
+import dev.tendril.auth.internal.assembly.GuardManager;
 import dev.tendril.auth.internal.flow.password.WholePasswordEncoder;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.guard.Guards;
 import dev.tendril.auth.internal.provider.Providers;
+import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.store.JdbcAuthStore;
 import dev.tendril.auth.internal.store.MemoryAuthStore;
 import dev.tendril.auth.internal.store.Pruner;
@@ -88,8 +91,15 @@ public final class AuthAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
+    Tenancy tendrilTenancy(ApplicationContext context) {
+        return new Tenancy(context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
     Providers tendrilUserProviders(
             AuthProperties properties,
+            Tenancy tenancy,
             ApplicationContext context,
             ObjectProvider<Db> database,
             ObjectProvider<AuthSliceAutoConfiguration> slice,
@@ -101,15 +111,21 @@ public final class AuthAutoConfiguration {
                 properties.providers(),
                 context,
                 tables,
-                properties.revocationDelay(),
-                clock.getIfUnique(Clock::systemUTC));
+                new Users.Caching(properties.revocationDelay(), clock.getIfUnique(Clock::systemUTC), tenancy));
     }
 
-    /** An app's own {@link AuthManager}, such as a test's mock, is injected in preference. The middleware keeps this one. */
+    /** An app's own {@link AuthManager}, such as a test's mock, is injected in preference. The middleware does not use it. */
     @Bean
     @Fallback
     @ConditionalOnMissingBean
+    GuardManager tendrilAuthManager(Guards guards) {
+        return new GuardManager(guards);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
     Guards tendrilGuards(
+            Tenancy tenancy,
             AuthProperties properties,
             ApplicationContext context,
             AuthStore store,
@@ -125,6 +141,8 @@ public final class AuthAutoConfiguration {
                 properties.policy(context.getEnvironment().getProperty("spring.application.name", "Tendril")),
                 SingletonSupplier.of(() -> encoders.getIfUnique(() -> standard)),
                 current,
+                providers,
+                tenancy,
                 clock.getIfUnique(Clock::systemUTC));
         List<BaseGuard> guards = properties.plans().stream()
                 .map(plan -> factory.create(

@@ -1,21 +1,30 @@
 package dev.tendril.auth.autoconfigure;
 
 import dev.tendril.auth.AuthManager;
+import dev.tendril.auth.internal.RoleReach;
+import dev.tendril.auth.internal.Tenancy;
 import dev.tendril.auth.internal.chain.GuardChains;
-import dev.tendril.auth.internal.endpoint.LoginPages;
 import dev.tendril.auth.internal.endpoint.MountedRoutes;
+import dev.tendril.auth.internal.flow.apikey.ApiKeyGate;
+import dev.tendril.auth.internal.flow.basic.BasicGate;
+import dev.tendril.auth.internal.flow.password.PasswordConfirmed;
+import dev.tendril.auth.internal.flow.twofactor.SecondFactorRequirement;
 import dev.tendril.auth.internal.guard.Guards;
 import dev.tendril.auth.internal.middleware.AuthMiddleware;
 import dev.tendril.auth.internal.middleware.Redirects;
+import dev.tendril.auth.internal.middleware.RightsRequirement;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.auth.internal.middleware.UnmatchedRoutes;
 import dev.tendril.auth.internal.provider.Providers;
+import dev.tendril.auth.internal.store.JdbcAuthStore;
 import dev.tendril.auth.internal.view.AuthDialect;
 import dev.tendril.auth.internal.view.UserArguments;
+import dev.tendril.auth.spi.AuthFlow;
+import dev.tendril.auth.store.AuthStore;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewarePipeline;
-import java.util.function.Supplier;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -27,8 +36,6 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.security.access.hierarchicalroles.NullRoleHierarchy;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.WebSecurityCustomizer;
@@ -97,8 +104,8 @@ public final class AuthWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    MountedRoutes tendrilMountedRoutes(RouteGuarding guarding) {
-        return new MountedRoutes(guarding);
+    MountedRoutes tendrilMountedRoutes(RouteGuarding guarding, ObjectProvider<AuthFlow> flows) {
+        return new MountedRoutes(guarding, flows.orderedStream().toList());
     }
 
     @Bean
@@ -110,8 +117,8 @@ public final class AuthWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "tendrilLoginPages")
-    HandlerMapping tendrilLoginPages(RouteGuarding guarding) {
-        return LoginPages.mapping(guarding);
+    HandlerMapping tendrilLoginPages(MountedRoutes routes) {
+        return routes.pages();
     }
 
     @Bean
@@ -122,19 +129,24 @@ public final class AuthWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "tendrilProviderCheck")
-    SmartInitializingSingleton tendrilProviderCheck(Providers providers) {
-        return providers::check;
+    SmartInitializingSingleton tendrilProviderCheck(Providers providers, AuthStore store, Tenancy tenancy) {
+        return () -> {
+            providers.check();
+            if (!(store instanceof JdbcAuthStore)) {
+                tenancy.warnOfSharedStore();
+            }
+        };
     }
 
     @Configuration(proxyBeanMethods = false)
     static class MiddlewareConfiguration {
 
         private final RouteGuarding guarding;
-        private final Supplier<RoleHierarchy> hierarchy;
+        private final RoleReach rights;
 
-        MiddlewareConfiguration(RouteGuarding guarding, ObjectProvider<RoleHierarchy> hierarchy) {
+        MiddlewareConfiguration(RouteGuarding guarding, BeanFactory beans) {
             this.guarding = guarding;
-            this.hierarchy = SingletonSupplier.of(() -> hierarchy.getIfUnique(NullRoleHierarchy::new));
+            this.rights = RoleReach.of(beans);
         }
 
         @Bean
@@ -146,13 +158,13 @@ public final class AuthWebAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean(name = "basicMiddleware")
         Middleware basicMiddleware() {
-            return AuthMiddleware.basic(guarding);
+            return AuthMiddleware.gate("basic", arguments -> new BasicGate(guarding.guards(), arguments));
         }
 
         @Bean
         @ConditionalOnMissingBean(name = "apiKeyMiddleware")
         Middleware apiKeyMiddleware() {
-            return AuthMiddleware.apiKey(guarding);
+            return AuthMiddleware.gate("api-key", arguments -> new ApiKeyGate(guarding.guards(), arguments));
         }
 
         @Bean
@@ -170,19 +182,29 @@ public final class AuthWebAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean(name = "roleMiddleware")
         Middleware roleMiddleware() {
-            return AuthMiddleware.role(guarding, hierarchy);
+            return AuthMiddleware.requirement(
+                    "role", arguments -> new RightsRequirement(guarding, true, arguments, rights));
         }
 
         @Bean
         @ConditionalOnMissingBean(name = "permissionMiddleware")
         Middleware permissionMiddleware() {
-            return AuthMiddleware.permission(guarding, hierarchy);
+            return AuthMiddleware.requirement(
+                    "permission", arguments -> new RightsRequirement(guarding, false, arguments, rights));
         }
 
         @Bean
         @ConditionalOnMissingBean(name = "twoFactorMiddleware")
         Middleware twoFactorMiddleware() {
-            return AuthMiddleware.twoFactor(guarding);
+            return AuthMiddleware.requirement(
+                    "two-factor", arguments -> new SecondFactorRequirement(guarding, arguments));
+        }
+
+        @Bean
+        @ConditionalOnMissingBean(name = "tendrilPasswordConfirmedMiddleware")
+        Middleware tendrilPasswordConfirmedMiddleware() {
+            return AuthMiddleware.requirement(
+                    "password-confirmed", arguments -> new PasswordConfirmed(guarding, arguments));
         }
     }
 
@@ -192,8 +214,8 @@ public final class AuthWebAutoConfiguration {
 
         @Bean
         @ConditionalOnMissingBean
-        AuthDialect tendrilAuthDialect(ObjectProvider<AuthManager> auth) {
-            return new AuthDialect(SingletonSupplier.of(auth::getObject));
+        AuthDialect tendrilAuthDialect(ObjectProvider<AuthManager> auth, BeanFactory beans) {
+            return new AuthDialect(SingletonSupplier.of(auth::getObject), RoleReach.of(beans));
         }
     }
 }

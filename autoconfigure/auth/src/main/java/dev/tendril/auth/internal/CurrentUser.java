@@ -63,7 +63,7 @@ public final class CurrentUser {
     /** Runs the rest of the request as this user, or as a guest, and leaves the thread as it was. */
     public void during(Exchange exchange, @Nullable Identity identity, FilterChain next)
             throws IOException, ServletException {
-        if (identity().equals(Optional.ofNullable(identity))) {
+        if (identity == null ? authentication().isEmpty() : identity().equals(Optional.of(identity))) {
             next.doFilter(exchange.request(), exchange.response());
             return;
         }

@@ -34,6 +34,23 @@ public record Exchange(HttpServletRequest request, HttpServletResponse response)
                         && !"XMLHttpRequest".equals(request.getHeader("X-Requested-With")));
     }
 
+    /** Whether the answer should be a page or a redirect: a browser is looking, or a form was sent with no wish for JSON. */
+    public boolean wantsPage() {
+        return isBrowser()
+                || (isForm()
+                        && !Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "")
+                                .contains("json"));
+    }
+
+    /** Whether the browser says that a page of this origin sent the request. Empty if it does not say. */
+    public Optional<Boolean> isSameOrigin() {
+        return Optional.ofNullable(request.getHeader("Sec-Fetch-Site"))
+                .map(site -> site.equals("same-origin") || site.equals("none"))
+                .or(() -> Optional.ofNullable(request.getHeader(HttpHeaders.ORIGIN))
+                        .map(origin -> origin.replaceFirst("^https?://", "")
+                                .equalsIgnoreCase(request.getHeader(HttpHeaders.HOST))));
+    }
+
     /** The body's media type in lower case and without parameters, or an empty string. */
     public String mediaType() {
         String type = Objects.requireNonNullElse(request.getContentType(), "");

@@ -13,6 +13,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -35,8 +36,12 @@ public final class FreshCache<V> {
     private final long maxAge;
     private final Clock clock;
     private final @Nullable BulkSource<V> bulk;
+    private final Supplier<? extends @Nullable Object> scopes;
 
-    public FreshCache(Duration maxAge, Clock clock, @Nullable BulkSource<V> bulk) {
+    /** A value is served only in the scope that it was read in, such as a tenant. In a null scope nothing is kept. */
+    public FreshCache(
+            Duration maxAge, Clock clock, @Nullable BulkSource<V> bulk, Supplier<? extends @Nullable Object> scopes) {
+        this.scopes = scopes;
         this.maxAge = maxAge.toMillis();
         this.clock = clock;
         this.bulk = bulk;
@@ -44,12 +49,14 @@ public final class FreshCache<V> {
 
     /** Absence is not kept, so whatever has just been made on another node is found at once. */
     public Optional<V> get(String key, Function<String, Optional<V>> source) {
-        Read<V> read = reads.get(key);
+        Object scope = scopes.get();
+        Read<V> kept = reads.get(key);
+        Read<V> read = kept != null && kept.scope().equals(scope) ? kept : null;
         if (read != null && isFresh(read, clock.millis())) {
             noteUse(read);
             return Optional.of(read.value());
         }
-        Optional<V> value = read == null ? Optional.empty() : renewWithOthers(key);
+        Optional<V> value = read == null ? Optional.empty() : renewWithOthers(key, read.scope());
         value = value.isPresent() ? value : reload(key, source);
         noteUse(reads.get(key));
         return value;
@@ -60,9 +67,10 @@ public final class FreshCache<V> {
         long now = clock.millis();
         long before = evictions.get();
         Optional<V> value = source.apply(key);
-        if (mayKeep()) {
+        Object scope = scopes.get();
+        if (scope != null && mayKeep()) {
             makeRoom(now);
-            keep(key, value.orElse(null), now, before);
+            keep(key, scope, value.orElse(null), now, before);
         }
         return value;
     }
@@ -72,23 +80,23 @@ public final class FreshCache<V> {
         reads.remove(key);
     }
 
-    private Optional<V> renewWithOthers(String key) {
+    private Optional<V> renewWithOthers(String key, Object scope) {
         if (bulk == null || !mayKeep()) {
             return Optional.empty();
         }
         long now = clock.millis();
-        List<String> keys = due(key, now);
+        List<String> keys = due(key, scope, now);
         if (keys.size() == 1) {
             return Optional.empty();
         }
         long before = evictions.get();
         Map<String, V> found = bulk.findAll(keys);
-        keys.forEach(each -> keep(each, found.get(each), now, before));
+        keys.forEach(each -> keep(each, scope, found.get(each), now, before));
         return Optional.ofNullable(found.get(key));
     }
 
     /** The key, and those in use that are past half their time. */
-    private List<String> due(String key, long now) {
+    private List<String> due(String key, Object scope, long now) {
         Set<String> keys = new HashSet<>(Set.of(key));
         for (Read<V> next = used.peek();
                 next != null && !isFresh(next, now + maxAge / 2) && keys.size() < MAX_RENEWED;
@@ -98,6 +106,7 @@ public final class FreshCache<V> {
             if (taken != null
                     && current != null
                     && current.at() == taken.at()
+                    && current.scope().equals(scope)
                     && now - taken.at() < IDLE_PERIODS * maxAge) {
                 keys.add(taken.key());
             }
@@ -119,11 +128,11 @@ public final class FreshCache<V> {
         return maxAge > 0 && !TransactionSynchronizationManager.isActualTransactionActive();
     }
 
-    private void keep(String key, @Nullable V value, long readAt, long evictionsBefore) {
+    private void keep(String key, Object scope, @Nullable V value, long readAt, long evictionsBefore) {
         reads.compute(
                 key,
                 (same, old) -> value != null && evictions.get() == evictionsBefore
-                        ? new Read<>(key, value, readAt, new AtomicBoolean())
+                        ? new Read<>(key, scope, value, readAt, new AtomicBoolean())
                         : null);
     }
 
@@ -140,5 +149,5 @@ public final class FreshCache<V> {
         }
     }
 
-    private record Read<V>(String key, V value, long at, AtomicBoolean queued) {}
+    private record Read<V>(String key, Object scope, V value, long at, AtomicBoolean queued) {}
 }

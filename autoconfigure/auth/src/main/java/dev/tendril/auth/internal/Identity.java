@@ -5,8 +5,10 @@ import dev.tendril.auth.GuardAuthentication;
 import dev.tendril.auth.provider.Account;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
@@ -62,6 +64,16 @@ public record Identity(
 
     public boolean has(String proof) {
         return proofs.stream().anyMatch(each -> proof.equals(each.getAuthority()));
+    }
+
+    /** When the password was last given, if this login or request has given it. */
+    public static Optional<Instant> passwordTime(Authentication authentication) {
+        return authentication.getAuthorities().stream()
+                .filter(each -> FactorGrantedAuthority.PASSWORD_AUTHORITY.equals(each.getAuthority()))
+                .flatMap(each -> each instanceof FactorGrantedAuthority factor
+                        ? Stream.of(factor.getIssuedAt())
+                        : Stream.empty())
+                .max(Comparator.naturalOrder());
     }
 
     public GuardAuthentication authentication() {

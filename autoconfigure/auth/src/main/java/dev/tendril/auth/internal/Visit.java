@@ -2,9 +2,14 @@ package dev.tendril.auth.internal;
 
 import dev.tendril.web.error.AppException;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
@@ -22,6 +27,11 @@ public final class Visit {
     private volatile boolean csrfExempt;
     private volatile boolean cookiesIgnored;
     private volatile boolean gated;
+    private volatile boolean sessionless;
+    private volatile boolean personal;
+    private volatile @Nullable Authentication arrivedAs;
+    private final Map<String, Consumer<HttpSession>> onNewSession = new ConcurrentHashMap<>(2);
+    private final Queue<Runnable> atEnd = new ConcurrentLinkedQueue<>();
 
     public static Visit of(HttpServletRequest request) {
         if (request.getAttribute(ATTRIBUTE) instanceof Visit visit) {
@@ -53,6 +63,60 @@ public final class Visit {
     /** Replaces the answer, after a login or a logout. */
     public void settle(String credential, @Nullable Identity identity) {
         answers.put(credential, () -> Optional.ofNullable(identity));
+        onNewSession.remove(credential);
+    }
+
+    /** Whether the route is open to all, so that its reply may be cached and recognizing a user must start no session. */
+    public boolean isSessionless() {
+        return sessionless;
+    }
+
+    public void sessionless(boolean sessionless) {
+        this.sessionless = sessionless;
+    }
+
+    /** Has something done if the request starts a session after all, unless the credential is settled first. */
+    public void onNewSession(String credential, Consumer<HttpSession> action) {
+        onNewSession.put(credential, action);
+    }
+
+    public boolean awaitsSession() {
+        return !onNewSession.isEmpty();
+    }
+
+    public void sessionStarted(HttpSession session) {
+        List<Consumer<HttpSession>> actions = List.copyOf(onNewSession.values());
+        onNewSession.clear();
+        actions.forEach(action -> action.accept(session));
+    }
+
+    /** Whether a guard has set or cleared a cookie, so that no shared cache may keep the reply. */
+    public boolean isPersonal() {
+        return personal;
+    }
+
+    public void markPersonal() {
+        personal = true;
+    }
+
+    /** Whom the app's own chain had signed in when the request came. */
+    public @Nullable Authentication arrivedAs() {
+        return arrivedAs;
+    }
+
+    public void arrivedAs(@Nullable Authentication authentication) {
+        arrivedAs = authentication;
+    }
+
+    /** Has something done when the request leaves Spring Security's chain. */
+    public void atEnd(Runnable action) {
+        atEnd.add(action);
+    }
+
+    public void end() {
+        for (Runnable action = atEnd.poll(); action != null; action = atEnd.poll()) {
+            action.run();
+        }
     }
 
     /** The Spring Security chain that the request is inside at the moment. */

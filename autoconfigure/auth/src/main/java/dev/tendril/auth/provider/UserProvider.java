@@ -12,7 +12,8 @@ public interface UserProvider {
     }
 
     /**
-     * Finds the account that someone is signing in to. An e-mail address should match in any letter case.
+     * Finds the account that someone is signing in to. An e-mail address should match in any letter case. The account's key
+     * must be the same however it was found, since logins and second factors are kept under it.
      *
      * @param fields those to search: the one that was sent, or all of {@link #fields()} for an {@code identifier}
      * @param login what was typed, without the spaces round it
@@ -24,4 +25,14 @@ public interface UserProvider {
 
     /** Stores a stronger hash of the same password, unless the password has changed since the account was read. */
     default void upgradePassword(Account account, String newHash) {}
+
+    /**
+     * Stores the hash of a new password.
+     *
+     * @throws UnsupportedOperationException unless the provider overrides this
+     */
+    default void setPassword(Account account, String hash) {
+        throw new UnsupportedOperationException(
+                getClass().getName() + " cannot store passwords. Override setPassword.");
+    }
 }

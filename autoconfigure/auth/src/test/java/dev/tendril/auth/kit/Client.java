@@ -11,7 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
@@ -25,6 +27,9 @@ public final class Client {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final AtomicInteger ADDRESSES = new AtomicInteger();
     private static final Pattern CSRF = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
+
+    /** Spring Session's header, which is kept among the cookies. */
+    private static final String SESSION_HEADER = "X-Auth-Token";
 
     private final String base;
     private final Map<String, String> headers;
@@ -73,6 +78,12 @@ public final class Client {
         return cookies;
     }
 
+    /** Drops the session's id, as closing the browser does, and keeps the other cookies. */
+    public Client forgetSession() {
+        cookies.keySet().removeAll(List.of("JSESSIONID", "SESSION", SESSION_HEADER));
+        return this;
+    }
+
     public String address() {
         return headers.get("X-Forwarded-For");
     }
@@ -119,9 +130,11 @@ public final class Client {
                 .timeout(Duration.ofSeconds(60))
                 .method(method, HttpRequest.BodyPublishers.ofString(body));
         headers.forEach(request::header);
-        if (!cookies.isEmpty()) {
+        Map<String, String> jar = new HashMap<>(cookies);
+        Optional.ofNullable(jar.remove(SESSION_HEADER)).ifPresent(session -> request.header(SESSION_HEADER, session));
+        if (!jar.isEmpty()) {
             request.header(
-                    "Cookie", cookies.entrySet().stream().map(Object::toString).collect(Collectors.joining("; ")));
+                    "Cookie", jar.entrySet().stream().map(Object::toString).collect(Collectors.joining("; ")));
         }
         HttpResponse<String> response = HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
                 .join();
@@ -129,6 +142,10 @@ public final class Client {
             String[] pair = cookie.split(";")[0].split("=", 2);
             cookies.compute(pair[0], (name, old) -> pair[1].isEmpty() ? null : pair[1]);
         }
+        response.headers()
+                .firstValue(SESSION_HEADER)
+                .ifPresent(
+                        session -> cookies.compute(SESSION_HEADER, (name, old) -> session.isEmpty() ? null : session));
         return new Reply(response.statusCode(), response.headers(), response.body());
     }
 

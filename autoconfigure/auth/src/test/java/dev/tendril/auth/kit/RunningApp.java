@@ -55,8 +55,14 @@ public final class RunningApp implements AutoCloseable {
         return new RunningApp(new TestClock(), List.of(app), List.of(properties));
     }
 
+    public static RunningApp of(List<Class<?>> sources, List<String> properties) {
+        return new RunningApp(new TestClock(), sources, properties);
+    }
+
+    /** With the context path and the servlet path, where a test has set {@code test.prefix} to them. */
     public String base() {
-        return "http://127.0.0.1:" + property("local.server.port");
+        return "http://127.0.0.1:" + property("local.server.port")
+                + context.getEnvironment().getProperty("test.prefix", "");
     }
 
     public String property(String name) {

@@ -1,6 +1,8 @@
 package dev.tendril.auth.kit;
 
 import dev.tendril.auth.AuthEvent;
+import dev.tendril.auth.spi.Access;
+import dev.tendril.auth.spi.AuthFlow;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.schema.Schema;
@@ -9,8 +11,11 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.event.EventListener;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.ResponseEntity;
 
 /** The app under test. */
 @EnableAutoConfiguration
@@ -22,6 +27,17 @@ public class Shop {
     @EventListener
     void hear(AuthEvent event) {
         events.add(event);
+    }
+
+    /** Uses only what a starter of another author could. */
+    @Bean
+    static AuthFlow passwordChange() {
+        return routes -> routes.endpoints()
+                .ifPresent(base -> routes.route(HttpMethod.POST, base + "/password", Access.USER, call -> {
+                            routes.guard().accounts().setPassword(call.user().id(), call.required("new"));
+                            return ResponseEntity.noContent().build();
+                        })
+                        .use("password-confirmed:5m"));
     }
 
     static class V1Tables implements Migration {

@@ -4,6 +4,7 @@ import dev.tendril.auth.AuthManager;
 import dev.tendril.auth.AuthResult;
 import dev.tendril.auth.AuthUser;
 import dev.tendril.sql.Db;
+import dev.tendril.web.error.UnauthorizedException;
 import dev.tendril.web.middleware.MiddlewarePipeline;
 import dev.tendril.web.middleware.UseMiddleware;
 import jakarta.servlet.ServletException;
@@ -100,6 +101,11 @@ public class ShopRoutes {
     @GetMapping("/*/teapot")
     void teapot(HttpServletResponse response) throws IOException {
         response.sendError(418);
+    }
+
+    @GetMapping("/*/doubt")
+    void doubt() {
+        throw new UnauthorizedException("Who are you?");
     }
 
     @GetMapping("/*/broken")

@@ -34,7 +34,7 @@ import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactor
 
 /** What every store must do. */
 @ParameterizedClass
-@ValueSource(strings = {"memory", "redis", "H2", "SQLITE", "POSTGRESQL", "MARIADB"})
+@ValueSource(strings = {"memory", "redis", "H2", "SQLITE", "POSTGRESQL", "MARIADB", "MYSQL"})
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class AuthStoreContractTests {
 

@@ -4,19 +4,31 @@ import dev.tendril.auth.driver.AccessTokens;
 import dev.tendril.auth.driver.GuardDriver;
 import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.auth.internal.Events;
+import dev.tendril.auth.internal.RoleReach;
+import dev.tendril.auth.internal.Tenancy;
+import dev.tendril.auth.internal.flow.apikey.ApiKeyRoutes;
 import dev.tendril.auth.internal.flow.apikey.StoredApiKeys;
 import dev.tendril.auth.internal.flow.apikey.StoredKey;
+import dev.tendril.auth.internal.flow.login.LoginRoutes;
+import dev.tendril.auth.internal.flow.password.DirectoryCheck;
+import dev.tendril.auth.internal.flow.password.HashCheck;
 import dev.tendril.auth.internal.flow.password.PasswordCheck;
+import dev.tendril.auth.internal.flow.password.PasswordRoutes;
 import dev.tendril.auth.internal.flow.password.PasswordSignIn;
+import dev.tendril.auth.internal.flow.password.ProviderAccounts;
+import dev.tendril.auth.internal.flow.remember.RememberCookie;
 import dev.tendril.auth.internal.flow.twofactor.SecondFactors;
 import dev.tendril.auth.internal.flow.twofactor.StoredFactor;
 import dev.tendril.auth.internal.flow.twofactor.Totp;
+import dev.tendril.auth.internal.flow.twofactor.TwoFactorRoutes;
+import dev.tendril.auth.internal.flow.twofactor.TwoFactorSignIn;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.guard.GuardParts;
 import dev.tendril.auth.internal.guard.Login;
 import dev.tendril.auth.internal.guard.Logins;
 import dev.tendril.auth.internal.guard.SessionGuard;
 import dev.tendril.auth.internal.guard.TokenGuard;
+import dev.tendril.auth.internal.provider.Providers;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.store.Shelf;
@@ -53,6 +65,7 @@ public final class GuardFactory {
     private final Shelf<Login> logins;
     private final Shelf<StoredKey> keys;
     private final Shelf<StoredFactor> factors;
+    private final Providers providers;
     private final Map<String, PasswordCheck> passwords = new HashMap<>();
 
     public GuardFactory(
@@ -61,8 +74,11 @@ public final class GuardFactory {
             Policy policy,
             Supplier<PasswordEncoder> encoder,
             CurrentUser current,
+            Providers providers,
+            Tenancy tenancy,
             Clock clock) {
         this.context = context;
+        this.providers = providers;
         this.policy = policy;
         this.encoder = encoder;
         this.current = current;
@@ -79,33 +95,50 @@ public final class GuardFactory {
                 SingletonSupplier.of(() -> Optional.ofNullable(
                         context.getBeanProvider(ThrottleStore.class).getIfAvailable())),
                 request -> clients.get().networkOf(request),
-                policy.rates());
-        this.logins = new Shelf<>(store, "login", Login.class, policy.revocationDelay(), clock);
-        this.keys = new Shelf<>(store, "key", StoredKey.class, policy.revocationDelay(), clock);
-        this.factors = new Shelf<>(store, "totp", StoredFactor.class, Duration.ZERO, clock);
+                policy.rates(),
+                clock);
+        this.logins = new Shelf<>(store, "login", Login.class, policy.revocationDelay(), clock, tenancy);
+        this.keys = new Shelf<>(store, "key", StoredKey.class, policy.revocationDelay(), clock, tenancy);
+        this.factors = new Shelf<>(store, "totp", StoredFactor.class, Duration.ZERO, clock, tenancy);
     }
 
     public BaseGuard create(GuardPlan plan, Users users) {
         Events events = new Events(
                 plan.name(), users.name(), context, request -> addresses.get().of(request), clock);
-        PasswordCheck check = passwords.computeIfAbsent(users.name(), name -> new PasswordCheck(users, encoder));
-        GuardParts parts = new GuardParts(
-                plan,
+        Logins own = new Logins(plan.name(), users, logins, events, policy.maxLogins(), clock);
+        GuardParts parts = new GuardParts(plan, users, own, events, current, clock);
+        BaseGuard guard = plan.isSession()
+                ? new SessionGuard(parts, new RememberCookie(plan, own))
+                : new TokenGuard(parts, tokens(plan));
+        guard.attach(new ComposedGuard(guard));
+
+        SecondFactors codes = guard.attach(new SecondFactors(
                 users,
-                new Logins(plan.name(), users, logins, events, policy.maxLogins(), clock),
-                new PasswordSignIn(users, check, throttle, events),
-                new SecondFactors(
-                        users,
-                        factors,
-                        new Totp(secret, policy.totpIssuer(), policy.totpDrift(), clock),
-                        throttle,
-                        events,
-                        clock),
-                new StoredApiKeys(plan.name(), users, keys, events, clock),
+                factors,
+                new Totp(secret, policy.totpIssuer(), policy.totpDrift(), clock),
+                throttle,
                 events,
-                current,
-                clock);
-        return plan.isSession() ? new SessionGuard(parts, secret) : new TokenGuard(parts, tokens(plan));
+                clock));
+        TwoFactorSignIn secondStep = guard.attach(new TwoFactorSignIn(guard, codes, secret));
+        PasswordSignIn signIn = guard.attach(new PasswordSignIn(guard, passwordCheck(users), throttle, secondStep));
+        guard.attach(new ProviderAccounts(guard, encoder, current));
+        guard.attach(new PasswordRoutes(guard, signIn));
+        guard.attach(new LoginRoutes(guard));
+        guard.attach(new TwoFactorRoutes(guard, codes, secondStep, signIn));
+        guard.attach(new ApiKeyRoutes(
+                guard,
+                guard.attach(new StoredApiKeys(plan.name(), users, keys, RoleReach.of(context), events, clock)),
+                signIn));
+        return guard;
+    }
+
+    private PasswordCheck passwordCheck(Users users) {
+        return passwords.computeIfAbsent(
+                users.name(),
+                name -> providers
+                        .authenticator(users)
+                        .<PasswordCheck>map(authenticator -> new DirectoryCheck(users, authenticator))
+                        .orElseGet(() -> new HashCheck(users, encoder)));
     }
 
     private AccessTokens tokens(GuardPlan plan) {

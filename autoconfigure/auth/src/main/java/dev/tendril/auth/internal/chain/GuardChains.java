@@ -63,6 +63,9 @@ public final class GuardChains {
         if (!(denial instanceof CsrfException)) {
             throw new ForbiddenException("You are not allowed to do this.");
         }
+        if (new StaleForms(guarding).answer(exchange, denial)) {
+            return;
+        }
         if (!guarding.lacksUser(exchange)) {
             throw new ForbiddenException("The CSRF token is missing or has expired. Load the page again.")
                     .code("invalid_csrf_token");

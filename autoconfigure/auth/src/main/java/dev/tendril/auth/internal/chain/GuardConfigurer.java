@@ -1,16 +1,21 @@
 package dev.tendril.auth.internal.chain;
 
-import dev.tendril.auth.Guard;
 import dev.tendril.auth.GuardAuthentication;
+import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Visit;
+import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.web.error.ErrorResponder;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
+import org.springframework.security.config.annotation.web.configurers.ExceptionHandlingConfigurer;
 import org.springframework.security.config.annotation.web.configurers.LogoutConfigurer;
 import org.springframework.security.config.annotation.web.configurers.SessionManagementConfigurer;
+import org.springframework.security.web.access.AccessDeniedHandler;
+import org.springframework.security.web.access.AccessDeniedHandlerImpl;
 import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.session.SessionManagementFilter;
@@ -44,6 +49,21 @@ final class GuardConfigurer extends AbstractHttpConfigurer<GuardConfigurer, Http
                 }
             });
         }
+        ExceptionHandlingConfigurer<HttpSecurity> handling = http.getConfigurer(ExceptionHandlingConfigurer.class);
+        if (!own && csrf != null && handling != null) {
+            // A handler that the app has set comes before any default one.
+            StaleForms stale = new StaleForms(guarding);
+            AccessDeniedHandler otherwise = new AccessDeniedHandlerImpl();
+            handling.defaultAccessDeniedHandlerFor(
+                    (request, response, denial) -> {
+                        if (!stale.answer(new Exchange(request, response), denial)) {
+                            otherwise.handle(request, response, denial);
+                        }
+                    },
+                    request -> request.getContentType() != null
+                            && request.getContentType().contains("form")
+                            && request.getHeader(HttpHeaders.AUTHORIZATION) == null);
+        }
         LogoutConfigurer<HttpSecurity> logout = http.getConfigurer(LogoutConfigurer.class);
         if (logout != null) {
             // Spring Security's logout ends the whole session, which a remember-me cookie would bring straight back.
@@ -51,7 +71,7 @@ final class GuardConfigurer extends AbstractHttpConfigurer<GuardConfigurer, Http
                     .filter(guard -> guard.plan().isSession()
                             || (authentication instanceof GuardAuthentication current
                                     && current.guard().equals(guard.name())))
-                    .forEach(Guard::logout));
+                    .forEach(BaseGuard::logout));
         }
     }
 

@@ -3,6 +3,7 @@ package dev.tendril.auth.internal.chain;
 import dev.tendril.auth.GuardAuthentication;
 import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.Visit;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.web.error.AppException;
@@ -32,12 +33,14 @@ final class GuardFilter implements Filter {
     private final CurrentUser current;
     private final ErrorResponder errors;
     private final Visit.Chain chain;
+    private final ForeignLogins foreign;
 
     GuardFilter(RouteGuarding guarding, ErrorResponder errors, Visit.Chain chain) {
         this.guarding = guarding;
         this.current = guarding.guards().current();
         this.errors = errors;
         this.chain = chain;
+        this.foreign = new ForeignLogins(guarding);
     }
 
     @Override
@@ -55,11 +58,31 @@ final class GuardFilter implements Filter {
         }
         try {
             if (admit(exchange)) {
-                next.doFilter(request, response);
+                pass(exchange, next);
             }
         } finally {
             RequestContextHolder.setRequestAttributes(bound);
             visit.chain(outer);
+        }
+    }
+
+    private void pass(Exchange exchange, FilterChain next) throws IOException, ServletException {
+        HttpServletRequest request = exchange.request();
+        Visit visit = exchange.visit();
+        boolean first = request.getDispatcherType() == DispatcherType.REQUEST;
+        boolean failed = true;
+        try {
+            next.doFilter(
+                    visit.awaitsSession() ? new SessionWatch(request, visit) : request,
+                    new PrivateReply(exchange.response(), visit));
+            failed = false;
+        } finally {
+            if (first && !request.isAsyncStarted()) {
+                if (!chain.own()) {
+                    foreign.after(exchange, failed);
+                }
+                visit.end();
+            }
         }
     }
 
@@ -76,8 +99,11 @@ final class GuardFilter implements Filter {
                                 && guarding.needsNoCsrfToken(exchange, chain.own()));
             }
             if (dispatch != DispatcherType.ERROR) {
-                guarding.identify(exchange)
-                        .filter(identity -> !current.identity().equals(Optional.of(identity)))
+                Optional<Identity> found = guarding.identify(exchange);
+                if (dispatch == DispatcherType.REQUEST && !chain.own()) {
+                    foreign.before(exchange);
+                }
+                found.filter(identity -> !current.identity().equals(Optional.of(identity)))
                         .ifPresent(identity -> current.set(exchange, identity.authentication()));
             }
             return true;

@@ -1,51 +1,49 @@
 package dev.tendril.auth.internal.guard;
 
 import dev.tendril.auth.AuthResult;
-import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.Device;
-import dev.tendril.auth.Guard;
-import dev.tendril.auth.TwoFactorRequiredException;
+import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.Visit;
-import dev.tendril.auth.internal.flow.apikey.StoredApiKeys;
-import dev.tendril.auth.internal.flow.password.Credentials;
-import dev.tendril.auth.internal.flow.twofactor.SecondFactors;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.error.AppException;
-import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.error.UnauthorizedException;
-import dev.tendril.web.error.UnprocessableContentException;
+import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.security.core.authority.FactorGrantedAuthority;
 
-/** What all guards do alike. A subclass carries the login between requests. */
-public abstract sealed class BaseGuard implements Guard permits SessionGuard, TokenGuard {
+/**
+ * A guard's logins: recognizing, listing and ending them. A subclass carries the login between requests. The ways in are
+ * parts that are attached to it, of which it knows nothing.
+ */
+public abstract sealed class BaseGuard permits SessionGuard, TokenGuard {
 
     final GuardPlan plan;
     final Users users;
     final Logins logins;
     final Events events;
     final Clock clock;
-
-    private final GuardParts parts;
-    private final String credential;
+    final String credential;
+    private final CurrentUser current;
+    private final List<Object> parts = new CopyOnWriteArrayList<>();
 
     BaseGuard(GuardParts parts) {
-        this.parts = parts;
         this.plan = parts.plan();
         this.users = parts.users();
         this.logins = parts.logins();
         this.events = parts.events();
         this.clock = parts.clock();
+        this.current = parts.current();
         this.credential = "guard " + plan.name();
     }
 
@@ -55,28 +53,65 @@ public abstract sealed class BaseGuard implements Guard permits SessionGuard, To
     /** The value of {@code WWW-Authenticate}. */
     public abstract String challenge();
 
+    /** Starts a login. */
+    public abstract AuthResult open(Account account, Opening opening);
+
+    public abstract AuthResult refresh(String refreshToken);
+
+    public abstract AuthResult refresh();
+
+    /** The user of an access token. */
+    public abstract Optional<Identity> verify(String accessToken);
+
     /** Reads the request's credential. */
     abstract Optional<Identity> recognize(Exchange exchange);
 
-    /** Starts a login. */
-    abstract AuthResult open(Account account, Opening opening);
+    /** The live login that an access token or a refresh token belongs to. */
+    abstract Optional<Login> loginOf(String token);
 
     /** Drops whatever carried the request's login, which has ended. */
     void forget(Exchange exchange, @Nullable Identity ended) {}
 
-    /** Hears that an attempt waits for its second factor. */
-    void awaitSecondFactor(Account account, boolean remember) {}
+    /** Hears that the request's login has given one more factor. */
+    void strengthened(Identity identity) {}
+
+    /** The value of {@code WWW-Authenticate} for a 403, if the scheme has one. */
+    public Optional<String> refusedChallenge(HttpServletRequest request) {
+        return Optional.empty();
+    }
+
+    public final String name() {
+        return plan.name();
+    }
 
     public final GuardPlan plan() {
         return plan;
     }
 
-    public final String providerName() {
-        return users.name();
+    public final Users users() {
+        return users;
     }
 
-    public final List<String> fields() {
-        return users.provider().fields();
+    public final Events events() {
+        return events;
+    }
+
+    public final Clock clock() {
+        return clock;
+    }
+
+    /** Adds a part at start-up, and returns it. */
+    public final <T> T attach(T part) {
+        parts.add(part);
+        return part;
+    }
+
+    public final <T> List<T> parts(Class<T> type) {
+        return parts.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    public final <T> T part(Class<T> type) {
+        return parts(type).get(0);
     }
 
     /** This guard's user on a request. The credential is checked once, so a stream that has begun may finish. */
@@ -89,104 +124,70 @@ public abstract sealed class BaseGuard implements Guard permits SessionGuard, To
                         .or(() -> recognize(exchange)));
     }
 
-    /** Checks HTTP Basic credentials, which open no login. A user with a second factor has no way to give it here. */
-    public final Optional<Identity> identifyByPassword(String login, String password) {
-        Credentials credentials;
-        try {
-            credentials = Credentials.from(Map.of(Credentials.IDENTIFIER, login, "password", password), fields());
-        } catch (UnprocessableContentException ex) {
-            return Optional.empty();
-        }
-        return parts.passwords().verify(credentials).map(account -> {
-            if (parts.factors().isEnabledFor(account.user().id().toString())) {
-                throw new ForbiddenException(
-                                "This account has a second factor, so a password is not enough. Use an API key.")
-                        .code("two_factor_required");
-            }
-            return Identity.of(
-                    name(),
-                    account,
-                    List.of(Identity.factor(FactorGrantedAuthority.PASSWORD_AUTHORITY, clock.millis())));
-        });
+    /** On a thread with no request, this is the user that Spring Security has carried over. */
+    public final Optional<Identity> identity() {
+        return Exchange.current()
+                .map(this::identify)
+                .orElseGet(() ->
+                        current.identity().filter(identity -> identity.guard().equals(name())));
     }
 
-    public final void confirmPassword(String password) {
-        parts.passwords().confirm(require(), password);
+    public final Identity require() {
+        return identity().orElseThrow(this::unauthenticated);
     }
 
-    /** Switches the current user's second factor on, which their current login has thereby given. */
-    public final List<String> confirmTwoFactor(String code) {
-        Identity identity = require();
-        List<String> recoveryCodes = parts.factors().confirm(identity.userId(), code);
-        stepUp(identity);
-        return recoveryCodes;
-    }
-
-    @Override
-    public final String name() {
-        return plan.name();
-    }
-
-    @Override
-    public final AuthResult attempt(Map<String, ?> input) {
-        Credentials credentials = Credentials.from(input, fields());
-        Account account = parts.passwords().verify(credentials).orElseThrow(this::wrongCredentials);
-        String userId = account.user().id().toString();
-        boolean secondFactor = parts.factors().isEnabledFor(userId);
-        if (secondFactor) {
-            String code = credentials.code();
-            if (code == null) {
-                awaitSecondFactor(account, credentials.remember());
-                throw new TwoFactorRequiredException().header(HttpHeaders.WWW_AUTHENTICATE, challenge());
-            }
-            if (!parts.factors().spend(userId, code)) {
-                throw refusal(SecondFactors.WRONG_CODE, "invalid_code");
-            }
-        }
-        return open(account, new Opening(true, secondFactor, credentials.remember()));
-    }
-
-    @Override
+    /** Signs in a user whom the app has identified. If Spring Security did that, its authentication lasts only as long as this login. */
     public final AuthResult login(Object userId, boolean remember) {
-        return open(
-                users.current(userId.toString()).orElseThrow(this::wrongCredentials),
-                new Opening(false, false, remember));
+        Optional<ForeignLogin> foreign =
+                Exchange.current().flatMap(exchange -> ForeignLogin.behind(exchange, plan.isSession()));
+        try {
+            AuthResult result = open(
+                    users.current(userId.toString()).orElseThrow(this::wrongCredentials),
+                    new Opening(false, false, remember));
+            foreign.ifPresent(login -> login.tieTo(require()));
+            return result;
+        } catch (RuntimeException refused) {
+            foreign.ifPresent(ForeignLogin::end);
+            throw refused;
+        }
     }
 
-    @Override
-    public AuthUser verifyTwoFactor(String code) {
-        Identity identity = require();
-        spend(identity.userId(), code);
-        stepUp(identity);
-        return identity.user();
+    /** Whether a login of this guard would still let its user in. */
+    public final boolean isLive(String loginId) {
+        return logins.recent(loginId)
+                .flatMap(login -> users.holder(login.user()))
+                .isPresent();
     }
 
-    @Override
-    public final Optional<AuthUser> user() {
-        return identity().map(Identity::user);
+    /** The request's login as the store has it now, which another node may just have changed. */
+    public final Optional<Login> storedLogin(Identity identity) {
+        return Optional.ofNullable(identity.loginId()).flatMap(logins::current);
     }
 
-    @Override
-    public final Optional<AuthUser> find(Object userId) {
-        return users.current(userId.toString()).map(Account::user);
+    /**
+     * Records that the current login has given a factor.
+     *
+     * @param remembered whether it still rests on a remember-me cookie
+     */
+    public final void strengthen(Identity identity, UnaryOperator<Login> change, boolean remembered) {
+        Login login = Optional.ofNullable(identity.loginId())
+                .flatMap(id -> logins.update(id, old -> Optional.of(change.apply(old))))
+                .orElseThrow(this::unauthenticated);
+        Identity stronger = login.identity(users.holder(login.user()).orElseThrow(this::unauthenticated), remembered);
+        strengthened(stronger);
+        settle(stronger);
     }
 
-    @Override
     public final void logout() {
         Optional<Identity> identity = identity();
-        logins.end(
-                identity.map(Identity::loginId).flatMap(logins::current).stream()
-                        .toList(),
-                "logout");
+        logins.end(identity.flatMap(this::storedLogin).stream().toList(), "logout");
         signedOut(identity.orElse(null));
     }
 
-    @Override
-    public final void logoutAll() {
-        logoutAll(require().userId());
+    public final boolean logout(String token) {
+        return end(loginOf(token).stream().toList(), "logout");
     }
 
-    @Override
     public final void logoutAll(Object userId) {
         String key = users.key(userId);
         Optional<Identity> own = identity().filter(identity -> identity.userId().equals(key));
@@ -194,22 +195,11 @@ public abstract sealed class BaseGuard implements Guard permits SessionGuard, To
         own.ifPresent(this::signedOut);
     }
 
-    @Override
-    public final void logoutOthers() {
-        Identity identity = require();
-        logins.end(
-                logins.of(identity.userId()).stream()
-                        .filter(login -> !login.id().equals(identity.loginId()))
-                        .toList(),
-                "logout_others");
+    /** Ends a user's logins, except those that are kept. */
+    public final void logoutOthers(String key, Collection<String> kept, String reason) {
+        end(logins.of(key).stream().filter(login -> !kept.contains(login.id())).toList(), reason);
     }
 
-    @Override
-    public final List<Device> devices() {
-        return devices(require().userId());
-    }
-
-    @Override
     public final List<Device> devices(Object userId) {
         String own = identity().map(Identity::loginId).orElse(null);
         return logins.of(users.key(userId)).stream()
@@ -217,27 +207,12 @@ public abstract sealed class BaseGuard implements Guard permits SessionGuard, To
                 .toList();
     }
 
-    @Override
-    public final boolean revoke(String deviceId) {
-        Identity identity = require();
-        List<Login> found = logins.of(identity.userId()).stream()
-                .filter(login -> login.id().equals(deviceId))
-                .toList();
-        logins.end(found, "device");
-        if (deviceId.equals(identity.loginId())) {
-            signedOut(identity);
-        }
-        return !found.isEmpty();
-    }
-
-    @Override
-    public final StoredApiKeys apiKeys() {
-        return parts.keys();
-    }
-
-    @Override
-    public final SecondFactors twoFactor() {
-        return parts.factors();
+    public final boolean revoke(Object userId, String deviceId) {
+        return end(
+                logins.of(users.key(userId)).stream()
+                        .filter(login -> login.id().equals(deviceId))
+                        .toList(),
+                "device");
     }
 
     /** The 401 for a caller who is not signed in, with this guard's {@code WWW-Authenticate} header. */
@@ -245,59 +220,32 @@ public abstract sealed class BaseGuard implements Guard permits SessionGuard, To
         return refusal("Sign in to continue.", "unauthenticated");
     }
 
-    @Override
-    public final String toString() {
-        return "Guard[" + name() + "]";
+    public final AppException wrongCredentials() {
+        return refusal("These credentials do not match an account.", "invalid_credentials");
     }
 
-    /** On a thread with no request, this is the user that Spring Security has carried over. */
-    final Optional<Identity> identity() {
-        return Exchange.current()
-                .map(this::identify)
-                .orElseGet(() -> parts.current()
-                        .identity()
-                        .filter(identity -> identity.guard().equals(name())));
-    }
-
-    final Identity require() {
-        return identity().orElseThrow(this::unauthenticated);
+    public final AppException refusal(String message, String code) {
+        return new UnauthorizedException(message).code(code).header(HttpHeaders.WWW_AUTHENTICATE, challenge());
     }
 
     /** Makes the rest of the request see a login, or its end. */
     final void settle(@Nullable Identity identity) {
         Exchange.current().ifPresent(exchange -> {
             exchange.visit().settle(credential, identity);
-            parts.current().follow(exchange, name(), identity);
+            current.follow(exchange, name(), identity);
         });
     }
 
-    /** A wrong code is 422 here, since a 401 would tell the client to drop a login that is still good. */
-    final void spend(String userId, String code) {
-        if (!parts.factors().spend(userId, code)) {
-            throw SecondFactors.wrongCode();
-        }
-    }
-
-    final AppException refusal(String message, String code) {
-        return new UnauthorizedException(message).code(code).header(HttpHeaders.WWW_AUTHENTICATE, challenge());
-    }
-
-    /** Records that the current login has given its second factor. */
-    void stepUp(Identity identity) {
-        String id = identity.loginId();
-        Login login = (id == null
-                        ? Optional.<Login>empty()
-                        : logins.update(id, old -> Optional.of(old.withSecondFactor(clock.millis()))))
-                .orElseThrow(this::unauthenticated);
-        settle(login.identity(users.recent(login.user()).orElseThrow(this::unauthenticated), identity.remembered()));
+    private boolean end(List<Login> ended, String reason) {
+        Optional<Identity> own = identity()
+                .filter(identity -> ended.stream().anyMatch(login -> login.id().equals(identity.loginId())));
+        logins.end(ended, reason);
+        own.ifPresent(this::signedOut);
+        return !ended.isEmpty();
     }
 
     private void signedOut(@Nullable Identity identity) {
         Exchange.current().ifPresent(exchange -> forget(exchange, identity));
         settle(null);
-    }
-
-    private AppException wrongCredentials() {
-        return refusal("These credentials do not match an account.", "invalid_credentials");
     }
 }

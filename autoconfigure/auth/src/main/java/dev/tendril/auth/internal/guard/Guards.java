@@ -1,18 +1,15 @@
 package dev.tendril.auth.internal.guard;
 
-import dev.tendril.auth.AuthManager;
-import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.web.InvalidWebSettingException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** All the guards, by name. */
-public final class Guards implements AuthManager {
+public final class Guards {
 
     private final Map<String, BaseGuard> byName = new LinkedHashMap<>();
     private final BaseGuard defaultGuard;
@@ -32,26 +29,14 @@ public final class Guards implements AuthManager {
         this.current = current;
     }
 
-    @Override
     public BaseGuard guard(String name) {
         BaseGuard guard = byName.get(name);
         Assert.notNull(guard, () -> "there is no guard '" + name + "', only " + byName.keySet());
         return guard;
     }
 
-    @Override
     public BaseGuard defaultGuard() {
         return defaultGuard;
-    }
-
-    @Override
-    public Optional<AuthUser> user() {
-        return current.user();
-    }
-
-    @Override
-    public AuthUser userOrFail() {
-        return user().orElseThrow(defaultGuard::unauthenticated);
     }
 
     public List<BaseGuard> all() {

@@ -47,6 +47,11 @@ public record Login(
                 id, guard, provider, user, address, agent, createdAt, usedAt, expiresAt, passwordAt, now, secrets);
     }
 
+    public Login withPassword(long now) {
+        return new Login(
+                id, guard, provider, user, address, agent, createdAt, usedAt, expiresAt, now, secondFactorAt, secrets);
+    }
+
     public Identity identity(Account account, boolean remembered) {
         List<GrantedAuthority> factors = new ArrayList<>(2);
         if (passwordAt != 0 && !remembered) {

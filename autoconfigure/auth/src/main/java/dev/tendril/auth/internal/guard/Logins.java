@@ -56,7 +56,7 @@ public final class Logins {
         Login login = new Login(
                 id,
                 guard,
-                users.name(),
+                users.storedName(),
                 user,
                 events.address().orElse(""),
                 agent(),
@@ -109,7 +109,7 @@ public final class Logins {
 
     /** The provider counts too, or pointing a guard at another table would hand its logins to other people. */
     private boolean isOwn(Login login) {
-        return login.guard().equals(guard) && login.provider().equals(users.name());
+        return login.guard().equals(guard) && login.provider().equals(users.storedName());
     }
 
     private static String agent() {

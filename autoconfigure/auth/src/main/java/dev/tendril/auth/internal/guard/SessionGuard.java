@@ -2,39 +2,40 @@ package dev.tendril.auth.internal.guard;
 
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.AuthResult;
-import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.internal.Exchange;
-import dev.tendril.auth.internal.Hashes;
 import dev.tendril.auth.internal.Identity;
-import dev.tendril.auth.internal.Visit;
-import dev.tendril.auth.internal.flow.remember.RememberCookie;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.auth.provider.Account;
-import dev.tendril.web.secret.AppSecret;
+import dev.tendril.web.error.ServiceUnavailableException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A guard whose login's id is in the HTTP session, and optionally in a remember-me cookie. */
+/** A guard whose login's id is in the HTTP session. A keepsake can start new sessions for it. */
 public final class SessionGuard extends BaseGuard {
 
-    private static final Duration SECOND_FACTOR_WAIT = Duration.ofMinutes(5);
+    private static final Log logger = LogFactory.getLog(SessionGuard.class);
 
     private final SessionSlots slots;
-    private final RememberCookie cookie;
-    private final AppSecret secret;
+    private final Keepsake keepsake;
 
-    public SessionGuard(GuardParts parts, AppSecret secret) {
+    public SessionGuard(GuardParts parts, Keepsake keepsake) {
         super(parts);
         this.slots = new SessionSlots(parts.plan().name());
-        this.cookie = new RememberCookie(parts.plan().name());
-        this.secret = secret;
+        this.keepsake = keepsake;
+    }
+
+    public boolean remembers() {
+        return !keepsake.lifetime().isZero();
     }
 
     @Override
@@ -48,7 +49,7 @@ public final class SessionGuard extends BaseGuard {
     }
 
     @Override
-    public Optional<AuthUser> user(String accessToken) {
+    public Optional<Identity> verify(String accessToken) {
         return Optional.empty();
     }
 
@@ -66,18 +67,32 @@ public final class SessionGuard extends BaseGuard {
     }
 
     @Override
-    public AuthUser verifyTwoFactor(String code) {
-        SessionSlots.Pending pending = slots.pending(exchange().request())
-                .filter(each -> each.until() > clock.millis())
-                .orElse(null);
-        if (pending == null) {
-            return super.verifyTwoFactor(code);
-        }
-        Account account = users.current(pending.userId())
-                .filter(each -> mark(each).equals(pending.passwordMark()))
-                .orElseThrow(this::unauthenticated);
-        spend(pending.userId(), code);
-        return open(account, new Opening(true, true, pending.remember())).user();
+    public AuthResult open(Account account, Opening opening) {
+        Exchange exchange = exchange();
+        exchange.visit().settle(credential, null);
+        replaceEarlierLogin(exchange, account);
+        String id = OpaqueToken.newId();
+        long now = clock.millis();
+        Optional<OpaqueToken> token = opening.remember() ? keepsake.create(id) : Optional.empty();
+        long expiresAt = token.isPresent() ? now + keepsake.lifetime().toMillis() : idleEnd(now);
+        Identity identity = logins.open(
+                        id,
+                        account,
+                        opening,
+                        expiresAt,
+                        Login.Secrets.ofSession(token.map(OpaqueToken::hash).orElse(null)))
+                .identity(account, false);
+        SessionIds.renew(exchange, identity);
+        enter(exchange.request().getSession(), id, false);
+        exchange.visit().markPersonal();
+        token.ifPresentOrElse(made -> keepsake.hand(exchange, made), () -> keepsake.withdraw(exchange));
+        settle(identity);
+        return result(identity);
+    }
+
+    @Override
+    Optional<Login> loginOf(String token) {
+        return Optional.empty();
     }
 
     @Override
@@ -85,40 +100,31 @@ public final class SessionGuard extends BaseGuard {
         if (exchange.visit().areCookiesIgnored()) {
             return Optional.empty();
         }
-        Optional<SessionSlots.Stay> stay = slots.stay(exchange.request());
-        Optional<Login> login = stay.flatMap(each -> logins.recent(each.loginId()));
-        if (login.isPresent() && isInTime(stay.orElseThrow())) {
-            return users.recent(login.get().user())
-                    .map(account -> resume(exchange, stay.orElseThrow(), login.get(), account));
+        HttpServletRequest request = exchange.request();
+        SessionSlots.Stay stay = slots.stay(request).orElse(null);
+        Optional<Login> login = stay == null ? Optional.empty() : logins.recent(stay.loginId());
+        // A session that a keepsake began holds only together with it. So its id is worth nothing alone, and need not
+        // change.
+        if (stay != null
+                && login.isPresent()
+                && isInTime(stay)
+                && (!stay.remembered()
+                        || keepsake.logins(request).anyMatch(kept -> kept.id().equals(stay.loginId())))) {
+            return users.holder(login.get().user()).map(account -> resume(exchange, stay, login.get(), account));
         }
-        Optional<Identity> remembered = remembered(exchange);
-        if (remembered.isEmpty() && stay.isPresent()) {
-            slots.vacate(exchange.request());
+        Optional<Login> kept = keepsake.logins(request).findFirst();
+        boolean sameLogin = stay != null
+                && kept.filter(each -> each.id().equals(stay.loginId())).isPresent();
+        if (stay != null && !sameLogin) {
+            exchange.visit().markPersonal();
+            slots.vacate(request);
+            login.ifPresent(this::endWithItsSession);
         }
-        return remembered;
-    }
-
-    @Override
-    AuthResult open(Account account, Opening opening) {
-        Exchange exchange = exchange();
-        replaceEarlierLogin(exchange, account);
-        String id = OpaqueToken.newId();
-        long now = clock.millis();
-        OpaqueToken token = opening.remember() && !plan.rememberFor().isZero()
-                ? OpaqueToken.create(OpaqueToken.Kind.REMEMBER, id)
-                : null;
-        long expiresAt = token != null ? now + plan.rememberFor().toMillis() : idleEnd(now);
-        Identity identity = logins.open(
-                        id, account, opening, expiresAt, Login.Secrets.ofSession(token == null ? null : token.hash()))
-                .identity(account, false);
-        begin(exchange, identity, id);
-        if (token != null) {
-            cookie.write(exchange, token.text(), plan.rememberFor());
-        } else {
-            cookie.clear(exchange);
+        if (kept.isEmpty()) {
+            keepsake.withdraw(exchange);
         }
-        settle(identity);
-        return result(identity);
+        return kept.flatMap(
+                each -> users.holder(each.user()).map(account -> revive(exchange, each, account, sameLogin)));
     }
 
     @Override
@@ -128,30 +134,30 @@ public final class SessionGuard extends BaseGuard {
         }
         // A disabled user is not recognized, but their login must end all the same.
         logins.end(carried(exchange.request()), "logout");
-        cookie.clear(exchange);
+        keepsake.withdraw(exchange);
         slots.vacate(exchange.request());
         if (ended != null) {
-            renew(exchange, ended);
+            SessionIds.renew(exchange, ended);
         }
     }
 
     @Override
-    void awaitSecondFactor(Account account, boolean remember) {
-        Exchange exchange = exchange();
-        String userId = account.user().id().toString();
-        // Read again, because the attempt may just have upgraded the hash.
-        String mark = mark(users.current(userId).orElse(account));
-        HttpSession session = exchange.request().getSession();
-        exchange.request().changeSessionId();
+    void strengthened(Identity identity) {
+        HttpServletRequest request = exchange().request();
+        HttpSession session = request.getSession();
+        request.changeSessionId();
+        long started = slots.stay(request).map(SessionSlots.Stay::startedAt).orElse(clock.millis());
         slots.save(
                 session,
-                new SessionSlots.Pending(clock.millis() + SECOND_FACTOR_WAIT.toMillis(), remember, mark, userId));
+                new SessionSlots.Stay(
+                        Objects.requireNonNull(identity.loginId()), started, clock.millis(), identity.remembered()));
     }
 
-    @Override
-    void stepUp(Identity identity) {
-        super.stepUp(identity);
-        refresh();
+    /** The request that this thread is serving, without which a session guard can sign nobody in. */
+    public Exchange exchange() {
+        return Exchange.current()
+                .orElseThrow(() -> new IllegalStateException(
+                        "The session guard '" + name() + "' signs users in only on a thread that serves a request."));
     }
 
     private Identity resume(Exchange exchange, SessionSlots.Stay stay, Login login, Account account) {
@@ -163,34 +169,43 @@ public final class SessionGuard extends BaseGuard {
             slots.save(session, new SessionSlots.Stay(stay.loginId(), stay.startedAt(), now, stay.remembered()));
         }
         logins.touch(login, each -> each.secrets().refresh() != null ? each.expiresAt() : idleEnd(each.createdAt()));
+        exchange.visit().atEnd(() -> {
+            // The app may have invalidated the session itself.
+            if (slots.stay(exchange.request()).isEmpty()) {
+                endWithItsSession(login);
+            }
+        });
         return login.identity(account, stay.remembered());
     }
 
-    private Optional<Identity> remembered(Exchange exchange) {
-        if (plan.rememberFor().isZero() || exchange.response().isCommitted()) {
-            return Optional.empty();
+    /** Without a keepsake nothing can use a login once its session is gone, and it should not be listed as a device. */
+    private void endWithItsSession(Login login) {
+        try {
+            if (login.secrets().refresh() == null) {
+                logins.end(logins.current(login.id()).stream().toList(), "session_ended");
+            }
+        } catch (ServiceUnavailableException ex) {
+            logger.debug("A login whose session is gone is left to expire", ex);
         }
-        Optional<Login> login = rememberedLogins(exchange.request()).findFirst();
-        if (login.isEmpty()) {
-            cookie.clear(exchange);
-        }
-        return login.flatMap(each -> users.recent(each.user()).map(account -> {
-            Identity identity = each.identity(account, true);
-            begin(exchange, identity, each.id());
-            logins.touch(each, Login::expiresAt);
-            events.publish(AuthEvent.Type.LOGIN, "remembered", each.user(), each.id());
-            return identity;
-        }));
     }
 
-    private Stream<Login> rememberedLogins(HttpServletRequest request) {
-        return cookie.read(request).stream()
-                .flatMap(
-                        token -> logins
-                                .recent(token.id())
-                                .filter(login -> Hashes.same(
-                                        token.hash(), login.secrets().refresh()))
-                                .stream());
+    private Identity revive(Exchange exchange, Login login, Account account, boolean inItsOwnSession) {
+        Identity identity = login.identity(account, true);
+        Consumer<HttpSession> begin = session -> {
+            enter(session, login.id(), true);
+            events.publish(AuthEvent.Type.LOGIN, "remembered", login.user(), login.id());
+        };
+        logins.touch(login, Login::expiresAt);
+        if (inItsOwnSession) {
+            begin.accept(exchange.request().getSession());
+        } else if (exchange.visit().isSessionless() || exchange.response().isCommitted()) {
+            exchange.visit().onNewSession(credential, begin);
+        } else {
+            exchange.visit().markPersonal();
+            SessionIds.renewInParallel(exchange, identity);
+            begin.accept(exchange.request().getSession());
+        }
+        return identity;
     }
 
     /** The live logins that this browser holds under this guard. */
@@ -198,7 +213,7 @@ public final class SessionGuard extends BaseGuard {
         Map<String, Login> byId = new LinkedHashMap<>();
         Stream.concat(
                         slots.stay(request).flatMap(stay -> logins.current(stay.loginId())).stream(),
-                        rememberedLogins(request))
+                        keepsake.logins(request))
                 .forEach(login -> byId.put(login.id(), login));
         return List.copyOf(byId.values());
     }
@@ -215,30 +230,13 @@ public final class SessionGuard extends BaseGuard {
         }
     }
 
-    private void begin(Exchange exchange, Identity identity, String loginId) {
-        renew(exchange, identity);
-        HttpSession session = exchange.request().getSession();
+    private void enter(HttpSession session, String loginId, boolean remembered) {
         long idle = plan.idleTimeout().toSeconds();
         if (session.getMaxInactiveInterval() > 0 && session.getMaxInactiveInterval() < idle) {
             session.setMaxInactiveInterval(Math.toIntExact(idle));
         }
         slots.dropPending(session);
-        slots.save(session, new SessionSlots.Stay(loginId, clock.millis(), clock.millis(), identity.remembered()));
-    }
-
-    /** Replaces the session's id and the CSRF token, so that knowing the earlier ones is worth nothing. */
-    private void renew(Exchange exchange, Identity identity) {
-        HttpServletRequest request = exchange.request();
-        HttpSession session = request.getSession(false);
-        String before = session == null ? null : session.getId();
-        Visit.Chain chain = exchange.visit().chain();
-        if (chain != null && chain.renewal() != null) {
-            chain.renewal().onAuthentication(identity.authentication(), request, exchange.response());
-        }
-        HttpSession after = request.getSession(false);
-        if (after != null && after.getId().equals(before)) {
-            request.changeSessionId();
-        }
+        slots.save(session, new SessionSlots.Stay(loginId, clock.millis(), clock.millis(), remembered));
     }
 
     private boolean isInTime(SessionSlots.Stay stay) {
@@ -254,17 +252,7 @@ public final class SessionGuard extends BaseGuard {
                 clock.millis() + plan.idleTimeout().plus(Logins.TOUCH_INTERVAL).toMillis());
     }
 
-    private String mark(Account account) {
-        return secret.sign("auth.pending", String.valueOf(account.passwordHash()));
-    }
-
     private AuthResult result(Identity identity) {
         return new AuthResult(identity.user(), null, null, plan.idleTimeout());
-    }
-
-    private Exchange exchange() {
-        return Exchange.current()
-                .orElseThrow(() -> new IllegalStateException(
-                        "The session guard '" + name() + "' signs users in only on a thread that serves a request."));
     }
 }

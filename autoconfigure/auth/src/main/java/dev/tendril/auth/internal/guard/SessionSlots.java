@@ -6,21 +6,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.WebUtils;
 
 /**
  * One guard's part of the HTTP session. The values are plain text, so any session store and any later release can
  * read them.
  */
-final class SessionSlots {
+public final class SessionSlots {
 
     private static final String LOGINS = "tendril.auth.v1.login.";
 
+    private final String guard;
     private final String login;
     private final String pending;
 
-    SessionSlots(String guard) {
+    public SessionSlots(String guard) {
+        this.guard = guard;
         this.login = LOGINS + guard;
         this.pending = "tendril.auth.v1.pending." + guard;
     }
@@ -39,16 +41,13 @@ final class SessionSlots {
                 login, stay.loginId() + " " + stay.startedAt() + " " + stay.seenAt() + " " + stay.remembered());
     }
 
-    Optional<Pending> pending(HttpServletRequest request) {
-        return read(request, pending)
-                .map(parts -> new Pending(
-                        Long.parseLong(parts.get(0)), Boolean.parseBoolean(parts.get(1)), parts.get(2), parts.get(3)));
+    /** What a sign-in that is half done has left, as up to four words. */
+    public Optional<List<String>> pending(HttpServletRequest request) {
+        return read(request, pending);
     }
 
-    void save(HttpSession session, Pending waiting) {
-        session.setAttribute(
-                pending,
-                waiting.until() + " " + waiting.remember() + " " + waiting.passwordMark() + " " + waiting.userId());
+    public void savePending(HttpSession session, String... words) {
+        session.setAttribute(pending, String.join(" ", words));
     }
 
     void dropPending(HttpSession session) {
@@ -63,10 +62,10 @@ final class SessionSlots {
         }
         try {
             session.removeAttribute(login);
+            ForeignLogin.release(session, guard);
             session.removeAttribute(pending);
             if (Collections.list(session.getAttributeNames()).stream()
-                    .noneMatch(name -> name.startsWith(LOGINS)
-                            || name.equals(HttpSessionSecurityContextRepository.SPRING_SECURITY_CONTEXT_KEY))) {
+                    .noneMatch(name -> name.startsWith(LOGINS) || name.equals(ForeignLogin.CONTEXT))) {
                 session.invalidate();
             }
         } catch (IllegalStateException ex) {
@@ -74,19 +73,20 @@ final class SessionSlots {
         }
     }
 
-    private static Optional<List<String>> read(HttpServletRequest request, String name) {
+    static @Nullable Object attribute(HttpServletRequest request, String name) {
         try {
-            return WebUtils.getSessionAttribute(request, name) instanceof String text
-                    ? Optional.of(List.of(text.split(" ", 4)))
-                    : Optional.empty();
+            return WebUtils.getSessionAttribute(request, name);
         } catch (IllegalStateException endedByAParallelRequest) {
-            return Optional.empty();
+            return null;
         }
+    }
+
+    private static Optional<List<String>> read(HttpServletRequest request, String name) {
+        return attribute(request, name) instanceof String text
+                ? Optional.of(List.of(text.split(" ", 4)))
+                : Optional.empty();
     }
 
     /** A login's time in this session. A remembered login may have many, one after another. */
     record Stay(String loginId, long startedAt, long seenAt, boolean remembered) {}
-
-    /** A right password that waits for its second factor. The mark shows whether the password has since changed. */
-    record Pending(long until, boolean remember, String passwordMark, String userId) {}
 }

@@ -2,7 +2,6 @@ package dev.tendril.auth.internal.guard;
 
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.AuthResult;
-import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.driver.AccessTokens;
 import dev.tendril.auth.driver.Proof;
 import dev.tendril.auth.internal.Exchange;
@@ -12,6 +11,7 @@ import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.BadRequestException;
+import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -45,8 +45,28 @@ public final class TokenGuard extends BaseGuard {
     }
 
     @Override
-    public Optional<AuthUser> user(String accessToken) {
-        return verify(accessToken).map(Identity::user);
+    public Optional<String> refusedChallenge(HttpServletRequest request) {
+        return tokens.read(request).map(sent -> "Bearer realm=\"" + name() + "\", error=\"insufficient_scope\"");
+    }
+
+    /** A token that has run out may still end its login, since a client that signs out often has no other. */
+    @Override
+    Optional<Login> loginOf(String token) {
+        Optional<OpaqueToken> refresh = OpaqueToken.parse(OpaqueToken.Kind.REFRESH, token.strip());
+        if (refresh.isPresent()) {
+            return logins.current(refresh.get().id())
+                    .filter(login -> Hashes.same(
+                            refresh.get().familyHash(), login.secrets().family()));
+        }
+        Proof proof = tokens.verify(token).orElse(null);
+        if (proof instanceof Proof.Signed signed) {
+            return logins.current(signed.loginId()).filter(login -> login.user().equals(signed.userId()));
+        }
+        return proof instanceof Proof.Opaque opaque
+                ? logins.current(opaque.loginId())
+                        .filter(login ->
+                                Hashes.same(Hashes.of(token), login.secrets().access()))
+                : Optional.empty();
     }
 
     @Override
@@ -59,6 +79,7 @@ public final class TokenGuard extends BaseGuard {
         if (Hashes.same(used.hash(), login.secrets().refresh())) {
             // The user is read first, so that a failure there does not use the token up.
             Account account = users.current(login.user())
+                    .filter(each -> each.user().id().toString().equals(login.user()))
                     .filter(each -> login.secrets().refreshExpiresAt() > clock.millis())
                     .orElseThrow(this::wrongRefreshToken);
             return rotate(login, account, used.next()).orElseThrow(() -> replayed(used));
@@ -81,7 +102,7 @@ public final class TokenGuard extends BaseGuard {
     }
 
     @Override
-    AuthResult open(Account account, Opening opening) {
+    public AuthResult open(Account account, Opening opening) {
         String id = OpaqueToken.newId();
         Issue issue = issue(account, clock.millis(), OpaqueToken.create(OpaqueToken.Kind.REFRESH, id), null);
         settle(logins.open(id, account, opening, issue.expiresAt(), issue.secrets())
@@ -89,7 +110,8 @@ public final class TokenGuard extends BaseGuard {
         return issue.result();
     }
 
-    private Optional<Identity> verify(String token) {
+    @Override
+    public Optional<Identity> verify(String token) {
         Proof proof = tokens.verify(token).orElse(null);
         if (proof instanceof Proof.External external) {
             return users.recent(external.userId()).map(account -> Identity.of(name(), account, List.of()));
@@ -107,7 +129,7 @@ public final class TokenGuard extends BaseGuard {
                             ? Optional.of(each)
                             : logins.current(each.id()).filter(issued));
         }
-        return login.flatMap(each -> users.recent(each.user()).map(account -> {
+        return login.flatMap(each -> users.holder(each.user()).map(account -> {
             logins.touch(each, Login::expiresAt);
             return each.identity(account, false);
         }));

@@ -35,6 +35,11 @@ public abstract class Gate implements MiddlewareHandler {
 
     public abstract Carrier carrier();
 
+    /** The values of {@code WWW-Authenticate}. */
+    public List<String> challenges() {
+        return accepted().stream().map(BaseGuard::challenge).toList();
+    }
+
     /** Whether someone whom the app's own filter chain has signed in may pass. */
     public boolean admitsOthers() {
         return false;

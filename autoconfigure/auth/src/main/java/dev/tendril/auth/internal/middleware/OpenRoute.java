@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.security.authentication.RememberMeAuthenticationToken;
 import org.springframework.util.Assert;
 
 /** {@code public[:guard,...]}: anyone may come, and a user of these guards is recognized. */
@@ -38,7 +39,9 @@ final class OpenRoute implements MiddlewareHandler {
                                 Stream.of(main),
                                 guards.all().stream()
                                         .filter(guard -> !guard.isAmbient()
-                                                && guard.providerName().equals(main.providerName())))
+                                                && guard.users()
+                                                        .name()
+                                                        .equals(main.users().name())))
                         .distinct()
                         .toList()
                 : names.stream().map(guards::guard).toList();
@@ -76,8 +79,12 @@ final class OpenRoute implements MiddlewareHandler {
     public void handle(HttpServletRequest request, HttpServletResponse response, FilterChain next)
             throws IOException, ServletException {
         Exchange exchange = new Exchange(request, response);
-        boolean signedInByTheApp =
-                current.authentication().isPresent() && current.identity().isEmpty();
+        // The app's own remember-me filter runs after the request's cookies were set aside.
+        boolean signedInByTheApp = current.authentication()
+                        .filter(other -> !(other instanceof RememberMeAuthenticationToken
+                                && exchange.visit().areCookiesIgnored()))
+                        .isPresent()
+                && current.identity().isEmpty();
         if (exchange.visit().isGated() || signedInByTheApp) {
             next.doFilter(request, response);
         } else {

@@ -15,6 +15,7 @@ import org.springframework.web.util.WebUtils;
 /** Sends browsers to a guard's pages, and back to where they were going. */
 public final class Redirects {
 
+    /** Where a session from the first release has its page. */
     private static final String INTENDED = "tendril.auth.v1.intended.";
 
     private final String servletPrefix;
@@ -48,7 +49,7 @@ public final class Redirects {
             IntendedPage.pull(request);
             return Responses.redirect(path);
         }
-        return to(guard.home());
+        return IntendedPage.pull(request, guard.name()).map(Responses::redirect).orElseGet(() -> to(guard.home()));
     }
 
     public void send(Exchange exchange, String path) {
@@ -57,12 +58,8 @@ public final class Redirects {
 
     /** Keeps the page for each guard apart, and also where an app's own login looks for it. */
     public void interrupt(Exchange exchange, BaseGuard guard, String path) {
-        HttpServletRequest request = exchange.request();
-        IntendedPage.pull(request);
-        IntendedPage.remember(request);
-        WebUtils.setSessionAttribute(
-                request, INTENDED + guard.name(), IntendedPage.pull(request).orElse(null));
-        IntendedPage.remember(request);
+        WebUtils.setSessionAttribute(exchange.request(), INTENDED + guard.name(), null);
+        IntendedPage.remember(exchange.request(), exchange.response(), guard.name());
         send(exchange, path);
     }
 }

@@ -2,15 +2,13 @@ package dev.tendril.auth.internal.middleware;
 
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
+import dev.tendril.auth.internal.RoleReach;
 import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.middleware.MiddlewareArguments;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.core.Authentication;
-import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.util.Assert;
 
 /** {@code role}, which needs any of its values, and {@code permission}, which needs all. */
@@ -19,10 +17,10 @@ public final class RightsRequirement extends Requirement {
     private final boolean roles;
     private final List<String> needed;
     private final @Nullable String redirect;
-    private final Supplier<RoleHierarchy> hierarchy;
+    private final RoleReach hierarchy;
 
     public RightsRequirement(
-            RouteGuarding guarding, boolean roles, MiddlewareArguments arguments, Supplier<RoleHierarchy> hierarchy) {
+            RouteGuarding guarding, boolean roles, MiddlewareArguments arguments, RoleReach hierarchy) {
         super(guarding);
         this.roles = roles;
         this.needed = arguments.values().stream()
@@ -37,8 +35,7 @@ public final class RightsRequirement extends Requirement {
 
     @Override
     public boolean admits(Exchange exchange, Authentication authentication) {
-        Set<String> held = AuthorityUtils.authorityListToSet(
-                hierarchy.get().getReachableGrantedAuthorities(authentication.getAuthorities()));
+        Set<String> held = hierarchy.authorities(authentication);
         if (roles ? needed.stream().anyMatch(held::contains) : held.containsAll(needed)) {
             return true;
         }

@@ -3,6 +3,7 @@ package dev.tendril.auth.internal.middleware;
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.web.error.ChallengeSource;
 import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.middleware.MiddlewarePipeline;
 import dev.tendril.web.middleware.RouteMiddleware;
@@ -11,10 +12,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
 import org.springframework.http.MediaType;
 
 /** Reads a route's middleware, for the parts of Spring Security that run before it does. */
-public final class RouteGuarding {
+public final class RouteGuarding implements ChallengeSource {
 
     private static final Set<String> FORM_TYPES = Set.of(
             "",
@@ -46,10 +49,27 @@ public final class RouteGuarding {
     public Optional<Identity> identify(Exchange exchange) {
         RouteMiddleware route = pipeline.resolve(exchange.request());
         List<Gate> gates = route.handlers(Gate.class);
-        if (!gates.isEmpty() || !route.handlers(Requirement.class).isEmpty()) {
+        boolean gated = !gates.isEmpty() || !route.handlers(Requirement.class).isEmpty();
+        exchange.visit().sessionless(!gated && !route.handlers(OpenRoute.class).isEmpty() && !route.has("guest"));
+        if (gated) {
             return last(gates).orElse(defaultGate).identify(exchange);
         }
         return last(route.handlers(OpenRoute.class)).flatMap(open -> open.identify(exchange));
+    }
+
+    @Override
+    public List<String> challenges(HttpServletRequest request, HttpStatusCode status) {
+        Gate gate = gateOf(request);
+        return status.value() == HttpStatus.UNAUTHORIZED.value()
+                ? gate.challenges()
+                : gate.accepted().stream()
+                        .flatMap(guard -> guard.refusedChallenge(request).stream())
+                        .toList();
+    }
+
+    /** Whether the route is only for guests, as those for signing in and registering are. */
+    public boolean isForGuests(HttpServletRequest request) {
+        return !pipeline.resolve(request).handlers(GuestsOnly.class).isEmpty();
     }
 
     /** Whether the route demands a user, and the request has none. */
@@ -89,12 +109,10 @@ public final class RouteGuarding {
             if (gates.stream().anyMatch(gate -> gate.carrier() == Gate.Carrier.HEADER)) {
                 return true;
             }
-            return !route.has("guest")
-                    && !isFormFromElsewhere(exchange)
-                    && exchange.request().getHeader(HttpHeaders.COOKIE) == null;
+            return !route.has("guest") && !isFormFromElsewhere(exchange) && hasNoSession(exchange.request());
         }
         return ownChain
-                && exchange.request().getHeader(HttpHeaders.COOKIE) == null
+                && hasNoSession(exchange.request())
                 && exchange.visit().preset() == null
                 && route.handlers(GuestsOnly.class).stream().noneMatch(GuestsOnly::leadsToCookies)
                 && !isFormFromElsewhere(exchange);
@@ -108,17 +126,15 @@ public final class RouteGuarding {
 
     /** Whether a page of another origin sent this with no preflight. Its answer could still set a login's cookie. */
     private static boolean isFormFromElsewhere(Exchange exchange) {
-        HttpServletRequest request = exchange.request();
-        if (!FORM_TYPES.contains(exchange.mediaType())) {
-            return false;
-        }
-        String site = request.getHeader("Sec-Fetch-Site");
-        if (site != null) {
-            return !site.equals("same-origin") && !site.equals("none");
-        }
-        String origin = request.getHeader(HttpHeaders.ORIGIN);
-        return origin != null
-                && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(request.getHeader(HttpHeaders.HOST));
+        return FORM_TYPES.contains(exchange.mediaType())
+                && !exchange.isSameOrigin().orElse(true);
+    }
+
+    /** A session's id may also come in a header or in the address. */
+    private static boolean hasNoSession(HttpServletRequest request) {
+        return request.getHeader(HttpHeaders.COOKIE) == null
+                && request.getRequestedSessionId() == null
+                && request.getSession(false) == null;
     }
 
     private static <T> Optional<T> last(List<T> list) {

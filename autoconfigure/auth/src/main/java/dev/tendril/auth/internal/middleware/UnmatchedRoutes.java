@@ -31,7 +31,8 @@ public final class UnmatchedRoutes implements FallbackMiddleware {
         if (GATES.stream().anyMatch(route::has)) {
             return List.of();
         }
-        if (REQUIREMENTS.stream().anyMatch(route::has)) {
+        if (REQUIREMENTS.stream().anyMatch(route::has)
+                || !route.handlers(Requirement.class).isEmpty()) {
             return List.of("auth");
         }
         if (route.has("public") || route.has("guest")) {

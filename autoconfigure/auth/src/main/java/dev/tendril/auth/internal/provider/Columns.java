@@ -3,12 +3,14 @@ package dev.tendril.auth.internal.provider;
 import dev.tendril.sql.Db;
 import dev.tendril.web.InvalidWebSettingException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,8 @@ final class Columns {
 
     private static final Set<Integer> NUMBERS =
             Set.of(Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.NUMERIC, Types.DECIMAL);
+    private static final Set<Integer> BYTES = Set.of(Types.BINARY, Types.VARBINARY);
+    private static final Pattern HEX = Pattern.compile("(\\p{XDigit}{2})+");
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}");
     private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
@@ -33,11 +37,12 @@ final class Columns {
 
     Columns(Db db, String table, String provider) {
         this.provider = provider;
+        // Before the connection is taken, since writing a query may need one too.
+        String probe = db.table(table).whereRaw("1 = 0").toSql();
         new JdbcTemplate(db.dataSource()).execute((ConnectionCallback<Boolean>) connection -> {
             String quote = connection.getMetaData().getIdentifierQuoteString();
             try (Statement statement = connection.createStatement();
-                    ResultSet rows = statement.executeQuery(
-                            db.table(table).whereRaw("1 = 0").toSql())) {
+                    ResultSet rows = statement.executeQuery(probe)) {
                 ResultSetMetaData meta = rows.getMetaData();
                 for (int i = 1; i <= meta.getColumnCount(); i++) {
                     String name = meta.getColumnLabel(i);
@@ -51,6 +56,14 @@ final class Columns {
 
     static boolean isUuid(String text) {
         return UUID_TEXT.matcher(text).matches();
+    }
+
+    /** Bytes as a user's key: sixteen are a UUID, and any other number hex digits. */
+    static Object key(byte[] bytes) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        return bytes.length == 16
+                ? new UUID(buffer.getLong(), buffer.getLong())
+                : HexFormat.of().formatHex(bytes);
     }
 
     Column require(String property, String name) {
@@ -81,13 +94,18 @@ final class Columns {
         if ("uuid".equalsIgnoreCase(meta.getColumnTypeName(index))) {
             return Type.UUID;
         }
+        if (BYTES.contains(meta.getColumnType(index))
+                || meta.getColumnTypeName(index).matches("(?i).*(binary|blob).*")) {
+            return Type.BINARY;
+        }
         return NUMBERS.contains(meta.getColumnType(index)) ? Type.NUMBER : Type.TEXT;
     }
 
     enum Type {
         TEXT,
         NUMBER,
-        UUID
+        UUID,
+        BINARY
     }
 
     record Column(String name, String quoted, Type type) {
@@ -96,6 +114,10 @@ final class Columns {
         Optional<Object> parse(String text) {
             return switch (type) {
                 case TEXT -> Optional.of(text);
+                case BINARY ->
+                    Optional.of(isUuid(text) ? text.replace("-", "") : text)
+                            .filter(HEX.asMatchPredicate())
+                            .map(HexFormat.of()::parseHex);
                 case UUID -> isUuid(text) ? Optional.of(UUID.fromString(text)) : Optional.empty();
                 case NUMBER ->
                     NUMBER.matcher(text).matches() && new BigInteger(text).bitLength() < Long.SIZE

@@ -6,9 +6,8 @@ import dev.tendril.auth.provider.Account;
 import dev.tendril.auth.provider.UserProvider;
 import dev.tendril.sql.Db;
 import dev.tendril.web.InvalidWebSettingException;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,9 @@ import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.dao.DataAccessException;
+import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Finds the provider of each guard. */
 public final class Providers {
@@ -32,8 +33,8 @@ public final class Providers {
     private final Map<String, Users> byName = new LinkedHashMap<>();
     private final Map<String, TableProvider> tables = new LinkedHashMap<>();
     private final ListableBeanFactory beans;
-    private final Duration maxAge;
-    private final Clock clock;
+    private final Map<String, String> authenticators = new HashMap<>();
+    private final Users.Caching caching;
 
     /**
      * Reads the settings. Beans are fetched when first used, so they may depend on the guards themselves.
@@ -44,12 +45,14 @@ public final class Providers {
             Map<String, ProviderSettings> settings,
             ListableBeanFactory beans,
             Supplier<Optional<Db>> database,
-            Duration maxAge,
-            Clock clock) {
+            Users.Caching caching) {
         this.beans = beans;
-        this.maxAge = maxAge;
-        this.clock = clock;
+        this.caching = caching;
         settings.forEach((name, each) -> {
+            String authenticator = each.authenticationProvider();
+            if (authenticator != null) {
+                authenticators.put(name, requireAuthenticator(name, authenticator));
+            }
             Supplier<UserProvider> source = source(GuardPlan.requireName("providers", name), each, database);
             TableProvider table = tables.get(name);
             byName.put(
@@ -58,8 +61,7 @@ public final class Providers {
                             name,
                             source,
                             each.upgradePasswords(),
-                            maxAge,
-                            clock,
+                            caching,
                             table != null && table.readsInBulk() ? table : null));
         });
     }
@@ -73,7 +75,7 @@ public final class Providers {
                 throw guard.invalid("has no provider, and there is not exactly one to take.", fix());
             }
             if (candidates.size() != 1) {
-                return new Users("none", NoUsers::new, false, maxAge, clock, null);
+                return new Users("none", NoUsers::new, false, caching, null);
             }
             name = candidates.get(0);
         }
@@ -81,7 +83,13 @@ public final class Providers {
             throw guard.invalid("names the provider '" + name + "', which does not exist.", fix());
         }
         return byName.computeIfAbsent(
-                name, bean -> new Users(bean, () -> fromBean(bean, List.of()), true, maxAge, clock, null));
+                name, bean -> new Users(bean, () -> fromBean(bean, List.of()), true, caching, null));
+    }
+
+    /** What checks the passwords of a provider's users, if their own hashes do not. */
+    public Optional<Supplier<AuthenticationProvider>> authenticator(Users users) {
+        return Optional.ofNullable(authenticators.get(users.name()))
+                .map(bean -> SingletonSupplier.of(() -> beans.getBean(bean, AuthenticationProvider.class)));
     }
 
     /** A wrong column stops start-up. A table that cannot be read may yet appear, so it only gets a warning. */
@@ -122,6 +130,18 @@ public final class Providers {
                     property + " names columns or queries, which a bean would ignore.", "Remove them.");
         }
         return () -> fromBean(bean, settings.fields());
+    }
+
+    private String requireAuthenticator(String provider, String bean) {
+        List<String> known =
+                List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, AuthenticationProvider.class));
+        if (!known.contains(bean)) {
+            throw new InvalidWebSettingException(
+                    "tendril.auth.providers." + provider + ".authentication-provider is '" + bean
+                            + "', but no AuthenticationProvider has that name.",
+                    "Declare it, or use one of " + known + ".");
+        }
+        return bean;
     }
 
     private UserProvider fromBean(String name, List<String> fields) {

@@ -4,6 +4,7 @@ import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.settings.ProviderSettings;
 import dev.tendril.auth.provider.Account;
+import dev.tendril.core.SecretNames;
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.TemporalAccessor;
 import java.util.Arrays;
@@ -12,26 +13,26 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a row of a table of users into an account. */
 final class RowMapping {
 
-    private static final Pattern SECRET = Pattern.compile(
-            "(?i)passw|secret|token|hash|salt|digest|recovery|(api|private)_?key|(^|_)(t?otp|pin|pwd)(_|$)");
-    private static final Pattern SEPARATORS = Pattern.compile("[,\\[\\]{}\"]");
+    /** A table of users also keeps what is made from secrets. */
+    private static final SecretNames SECRETS = SecretNames.with(List.of("hash", "salt", "digest", "recovery"));
+
     private static final Set<String> YES = Set.of("1", "true", "t", "yes", "y", "active", "enabled");
     private static final Set<String> NO = Set.of("", "0", "false", "f", "no", "n");
 
     private final Columns.Column key;
-    private final Columns.Column password;
-    private final List<Columns.Column> roles;
-    private final List<Columns.Column> permissions;
+    private final Optional<Columns.Column> password;
+    private final List<Rights> roles;
+    private final List<Rights> permissions;
     private final List<Columns.Column> enabled;
     private final List<Columns.Column> disabled;
     private final Set<String> hidden = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -40,20 +41,31 @@ final class RowMapping {
 
     RowMapping(Columns columns, ProviderSettings settings) {
         key = columns.require("primary-key", settings.primaryKey());
-        password = columns.require("password-column", settings.passwordColumn());
-        roles = columns.configuredOr(
-                "role-column", named(settings.roleColumn(), settings.rolesQuery()), "role", "roles");
-        permissions = columns.configuredOr(
-                "permission-column",
-                named(settings.permissionColumn(), settings.permissionsQuery()),
-                "permission",
-                "permissions");
+        password = settings.authenticationProvider() == null
+                ? Optional.of(columns.require("password-column", settings.passwordColumn()))
+                : Optional.empty();
+        roles =
+                columns
+                        .configuredOr(
+                                "role-column", named(settings.roleColumn(), settings.rolesQuery()), "role", "roles")
+                        .stream()
+                        .map(column -> new Rights(column.name()))
+                        .toList();
+        permissions = columns
+                .configuredOr(
+                        "permission-column",
+                        named(settings.permissionColumn(), settings.permissionsQuery()),
+                        "permission",
+                        "permissions")
+                .stream()
+                .map(column -> new Rights(column.name()))
+                .toList();
         enabled = columns.configuredOr(
                 "enabled-columns", settings.enabledColumns(), "enabled", "is_enabled", "active", "is_active");
         disabled = columns.configuredOr(
                 "disabled-columns", settings.disabledColumns(), "disabled", "is_disabled", "disabled_at", "deleted_at");
         columns.configuredOr("hidden", settings.hidden()).forEach(column -> hidden.add(column.name()));
-        hidden.add(password.name());
+        hidden.add(settings.passwordColumn());
         columns.configuredOr("visible", settings.visible()).forEach(column -> visible.add(column.name()));
     }
 
@@ -61,11 +73,18 @@ final class RowMapping {
         return key;
     }
 
+    /** There is none where something else checks the passwords. */
     Columns.Column password() {
-        return password;
+        return password.orElseThrow(
+                () -> new UnsupportedOperationException("The provider's passwords are its AuthenticationProvider's."));
     }
 
     Object id(Map<String, Object> row) {
+        return storedId(row) instanceof byte[] bytes ? Columns.key(bytes) : storedId(row);
+    }
+
+    /** The key as a query takes it. */
+    Object storedId(Map<String, Object> row) {
         return Objects.requireNonNull(row.get(key.name()), "A user's primary key is null");
     }
 
@@ -78,7 +97,7 @@ final class RowMapping {
         Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
         row.forEach((name, value) -> {
             if (!hidden.contains(name)
-                    && (visible.contains(name) || !SECRET.matcher(name).find())
+                    && (visible.contains(name) || !SECRETS.matches(name))
                     && !(value instanceof byte[])) {
                 // H2 reports unquoted names in capitals.
                 attributes.put(
@@ -91,13 +110,12 @@ final class RowMapping {
                         .map(role -> role.startsWith(Identity.ROLE) ? role.substring(Identity.ROLE.length()) : role)
                         .toList())
                 .withPermissions(names(row, permissions, queriedPermissions).toList());
-        Object hash = row.get(password.name());
+        Object hash = password.map(column -> row.get(column.name())).orElse(null);
         return Account.of(user, hash == null ? null : text(hash).strip()).withEnabled(isEnabled(row));
     }
 
-    private static Stream<String> names(Map<String, Object> row, List<Columns.Column> columns, List<String> queried) {
-        Stream<String> listed =
-                columns.stream().flatMap(column -> SEPARATORS.splitAsStream(text(row.get(column.name()))));
+    private static Stream<String> names(Map<String, Object> row, List<Rights> columns, List<String> queried) {
+        Stream<String> listed = columns.stream().flatMap(column -> column.in(row).stream());
         return Stream.concat(listed, queried.stream()).map(String::strip).filter(name -> !name.isEmpty());
     }
 

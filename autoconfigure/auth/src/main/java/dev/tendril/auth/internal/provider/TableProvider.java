@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Takes users from a table. */
 final class TableProvider implements UserProvider, BulkSource<Account> {
@@ -31,23 +31,35 @@ final class TableProvider implements UserProvider, BulkSource<Account> {
     private final Db db;
     private final Query table;
     private final ProviderSettings settings;
-    private final SingletonSupplier<Layout> layout;
+    private final Supplier<Layout> reader;
+    private volatile @Nullable Layout known;
 
     TableProvider(String name, String table, ProviderSettings settings, Db db) {
         this.db = db;
         this.table = db.table(table);
         this.settings = settings;
-        this.layout = SingletonSupplier.of(() -> {
+        this.reader = () -> {
             Columns columns = new Columns(db, table, name);
             fields().forEach(field -> columns.require("fields", field));
             return new Layout(columns, new RowMapping(columns, settings));
-        });
+        };
+    }
+
+    /** Read with no lock. Whoever held one would wait for a connection, while those who have one waited for the lock. */
+    private Layout layout() {
+        Layout layout = known;
+        if (layout == null) {
+            layout = reader.get();
+            known = layout;
+        }
+        return layout;
     }
 
     /** Holds the settings against the table, and tries the queries. */
     void check() {
-        Columns.Column key = layout.obtain().rows().key();
-        Object nobody = key.parse("0").orElse(new UUID(0, 0));
+        Columns.Column key = layout().rows().key();
+        Object nobody =
+                key.parse("0").or(() -> key.parse(new UUID(0, 0).toString())).orElseThrow();
         names(settings.rolesQuery(), nobody);
         names(settings.permissionsQuery(), nobody);
     }
@@ -66,10 +78,9 @@ final class TableProvider implements UserProvider, BulkSource<Account> {
         Comparator<String> mailFirst =
                 Comparator.comparing(field -> !field.toLowerCase(Locale.ROOT).contains("mail"));
         for (String field : fields.stream().sorted(mailFirst).toList()) {
-            Columns.Column column = layout.obtain().columns().require("fields", field);
+            Columns.Column column = layout().columns().require("fields", field);
             List<Map<String, Object>> rows = exactly(column, login);
-            if (column.type() == Columns.Type.TEXT
-                    && rows.stream().noneMatch(layout.obtain().rows()::isEnabled)) {
+            if (column.type() == Columns.Type.TEXT && rows.stream().noneMatch(layout().rows()::isEnabled)) {
                 rows = inAnyCase(column, login);
             }
             if (!rows.isEmpty()) {
@@ -81,7 +92,7 @@ final class TableProvider implements UserProvider, BulkSource<Account> {
 
     @Override
     public Optional<Account> findById(String id) {
-        Columns.Column key = layout.obtain().rows().key();
+        Columns.Column key = layout().rows().key();
         // SQLite keeps a UUID as text, in lower case.
         return theOne(exactly(key, id))
                 .or(() -> Columns.isUuid(id) ? theOne(exactly(key, id.toLowerCase(Locale.ROOT))) : Optional.empty());
@@ -94,7 +105,7 @@ final class TableProvider implements UserProvider, BulkSource<Account> {
 
     @Override
     public Map<String, Account> findAll(List<String> ids) {
-        RowMapping mapping = layout.obtain().rows();
+        RowMapping mapping = layout().rows();
         List<Object> keys =
                 ids.stream().flatMap(id -> mapping.key().parse(id).stream()).toList();
         Map<String, Account> accounts = new HashMap<>();
@@ -106,17 +117,37 @@ final class TableProvider implements UserProvider, BulkSource<Account> {
 
     @Override
     public void upgradePassword(Account account, String newHash) {
-        RowMapping rows = layout.obtain().rows();
-        String column = rows.password().name();
-        Query row = table.where(rows.key().name(), account.user().id());
-        db.transaction(() -> {
-            if (row.where(column, account.passwordHash()).update(Map.of(column, newHash)) > 0) {
-                // A lenient database cuts a value to fit, which would lock the user out.
-                Assert.state(
-                        row.value(column, String.class).map(String::strip).equals(Optional.of(newHash)),
-                        "The password column is too narrow");
-            }
+        String column = layout().rows().password().name();
+        store(account, rowOf(account).where(column, account.passwordHash()), newHash);
+    }
+
+    @Override
+    public void setPassword(Account account, String hash) {
+        Assert.state(store(account, rowOf(account), hash), "The user's row is gone");
+    }
+
+    private boolean store(Account account, Query target, String hash) {
+        String column = layout().rows().password().name();
+        Query row = rowOf(account);
+        return db.transaction(() -> {
+            boolean stored = target.update(Map.of(column, hash)) > 0;
+            // A lenient database cuts a value to fit, which would lock the user out.
+            Assert.state(
+                    !stored
+                            || row.value(column, String.class)
+                                    .map(String::strip)
+                                    .equals(Optional.of(hash)),
+                    "The password column is too narrow");
+            return stored;
         });
+    }
+
+    private Query rowOf(Account account) {
+        Columns.Column key = layout().rows().key();
+        Object id = account.user().id();
+        return table.where(
+                key.name(),
+                key.type() == Columns.Type.BINARY ? key.parse(id.toString()).orElseThrow() : id);
     }
 
     private List<Map<String, Object>> exactly(Columns.Column column, String text) {
@@ -144,14 +175,14 @@ final class TableProvider implements UserProvider, BulkSource<Account> {
 
     /** A deleted twin does not count. Where two live accounts match, neither is the one. */
     private Optional<Account> theOne(List<Map<String, Object>> rows) {
-        RowMapping mapping = layout.obtain().rows();
+        RowMapping mapping = layout().rows();
         List<Map<String, Object>> candidates =
                 rows.size() > 1 ? rows.stream().filter(mapping::isEnabled).toList() : rows;
         if (candidates.size() != 1) {
             return Optional.empty();
         }
         Map<String, Object> row = candidates.get(0);
-        Object id = mapping.id(row);
+        Object id = mapping.storedId(row);
         return Optional.of(
                 mapping.account(row, names(settings.rolesQuery(), id), names(settings.permissionsQuery(), id)));
     }

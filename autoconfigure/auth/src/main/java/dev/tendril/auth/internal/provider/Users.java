@@ -3,6 +3,7 @@ package dev.tendril.auth.internal.provider;
 import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.internal.BulkSource;
 import dev.tendril.auth.internal.FreshCache;
+import dev.tendril.auth.internal.Tenancy;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.auth.provider.UserProvider;
 import dev.tendril.web.error.AppException;
@@ -12,8 +13,10 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import org.springframework.dao.DataAccessResourceFailureException;
@@ -31,18 +34,35 @@ public final class Users {
     private final SingletonSupplier<UserProvider> provider;
     private final boolean upgrades;
     private final FreshCache<Account> cache;
+    private final Tenancy tenancy;
 
     Users(
             String name,
             Supplier<UserProvider> provider,
             boolean upgrades,
-            Duration maxAge,
-            Clock clock,
+            Caching caching,
             @Nullable BulkSource<Account> bulk) {
         this.name = name;
         this.provider = SingletonSupplier.of(provider);
         this.upgrades = upgrades;
-        this.cache = new FreshCache<>(maxAge, clock, bulk == null ? null : ids -> allEnabled(bulk, ids));
+        this.tenancy = caching.tenancy();
+        this.cache = new FreshCache<>(
+                caching.maxAge(), caching.clock(), bulk == null ? null : ids -> allEnabled(bulk, ids), tenancy::scope);
+    }
+
+    /** The provider's name as the current tenant's entries have it. */
+    public String storedName() {
+        return tenancy.storedName(name);
+    }
+
+    /** What to count an account's failures under. Tenants that a data source keeps apart are apart here too. */
+    public String subject(String account) {
+        return storedName()
+                + account
+                + Objects.requireNonNullElse(tenancy.scope(), List.<Optional<Object>>of()).stream()
+                        .flatMap(Optional::stream)
+                        .map(key -> " " + key)
+                        .collect(Collectors.joining());
     }
 
     public String name() {
@@ -61,7 +81,7 @@ public final class Users {
     public String owner(Object userId) {
         String key = userId.toString();
         Assert.isTrue(key.length() <= MAX_KEY_LENGTH, "A user's key may have at most 200 characters");
-        return name + ":" + key;
+        return storedName() + ":" + key;
     }
 
     /** The key as the provider spells it, which a caller's may not, as with a UUID in capitals. */
@@ -75,6 +95,14 @@ public final class Users {
     /** An enabled account, as it was at most the revocation delay ago. */
     public Optional<Account> recent(String id) {
         return cache.get(id, this::enabled);
+    }
+
+    /**
+     * The same, for a key that a credential was stored under. An account that has another key is not the credential's,
+     * whatever the provider finds: revoking that account's logins would miss it.
+     */
+    public Optional<Account> holder(String key) {
+        return recent(key).filter(account -> account.user().id().toString().equals(key));
     }
 
     /** An enabled account, as it is now. */
@@ -132,4 +160,7 @@ public final class Users {
                 .withEnabled(account.enabled());
         return account.principal() instanceof AuthUser ? named : named.withPrincipal(account.principal());
     }
+
+    /** How long, and for whom, accounts are kept. */
+    public record Caching(Duration maxAge, Clock clock, Tenancy tenancy) {}
 }

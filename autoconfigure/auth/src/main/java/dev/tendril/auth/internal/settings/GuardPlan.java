@@ -58,7 +58,7 @@ public final class GuardPlan {
         within("refresh-grace", refreshGrace(), Duration.ZERO, Duration.ofMinutes(1));
         within("absolute-timeout", absoluteTimeout(), second, LONGEST);
         within("idle-timeout", idleTimeout(), second, LONGEST);
-        within("remember-for", rememberFor(), Duration.ZERO, Duration.ofDays(400));
+
         path("endpoints", settings.endpoints(), ROUTE);
         path("login-page", settings.loginPage(), ROUTE);
         path("logout-path", settings.logoutPath(), ROUTE);
@@ -123,16 +123,13 @@ public final class GuardPlan {
         return requireNonNullElse(settings.idleTimeout(), Duration.ofMinutes(30));
     }
 
-    public Duration rememberFor() {
-        return requireNonNullElse(settings.rememberFor(), Duration.ofDays(30));
-    }
-
     public String loginPage() {
         return requireNonNullElse(settings.loginPage(), "/login");
     }
 
-    public String twoFactorPage() {
-        return StringUtils.trimTrailingCharacter(loginPage(), '/') + "/two-factor";
+    /** The path of a page that belongs to signing in. */
+    public String pageUnderLogin(String name) {
+        return StringUtils.trimTrailingCharacter(loginPage(), '/') + "/" + name;
     }
 
     public String logoutPath() {
@@ -160,13 +157,15 @@ public final class GuardPlan {
         }
     }
 
-    private void within(String property, Duration value, Duration min, Duration max) {
+    /** Returns the value of a setting of this guard, if it is in range. */
+    public Duration within(String property, Duration value, Duration min, Duration max) {
         if (value.compareTo(min) < 0 || value.compareTo(max) > 0) {
             throw invalid(
                     "has a " + property + " that is out of range.",
                     "Give a time such as 30s, 15m or 14d, from " + min.toSeconds() + "s to "
                             + (max.toDays() > 0 ? max.toDays() + "d." : max.toSeconds() + "s."));
         }
+        return value;
     }
 
     private void path(String property, @Nullable String path, Pattern form) {

@@ -11,6 +11,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param table The table or view of users.
  * @param bean Instead of a table, the name of a UserProvider or UserDetailsService bean.
+ * @param authenticationProvider The name of an AuthenticationProvider bean, such as one for LDAP, that checks passwords in place of the users' own hashes.
  * @param primaryKey The key's column.
  * @param fields The columns that a user may sign in with. The default is email, and for a UserDetailsService username and email.
  * @param passwordColumn The column of the password's hash.
@@ -27,6 +28,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 public record ProviderSettings(
         @Nullable String table,
         @Nullable String bean,
+        @Nullable String authenticationProvider,
         @DefaultValue("id") String primaryKey,
         @DefaultValue List<String> fields,
         @DefaultValue("password") String passwordColumn,

@@ -13,10 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -27,13 +29,12 @@ public final class JdbcAuthStore implements AuthStore {
 
     private static final int PRUNE_BATCH = 1000;
 
+    private final Db db;
     private final Query table;
-    private final Query detached;
 
     public JdbcAuthStore(DataSource dataSource) {
-        this.table = Db.of(dataSource).table(TABLE);
-        // Spring binds a transaction to one DataSource object, so a wrapper gets connections of its own.
-        this.detached = Db.of(new DelegatingDataSource(dataSource)).table(TABLE);
+        this.db = Db.of(dataSource);
+        this.table = db.table(TABLE);
     }
 
     /** Creates the table, or brings it up to this release. */
@@ -48,7 +49,7 @@ public final class JdbcAuthStore implements AuthStore {
     public boolean add(StoredEntry entry) {
         Map<String, @Nullable Object> row = changing(entry);
         row.putAll(Map.of("id", entry.id(), "kind", entry.kind(), "owner", entry.owner()));
-        return table.insertIgnore(row) == 1;
+        return write(() -> table.insertIgnore(row)) == 1;
     }
 
     @Override
@@ -75,16 +76,19 @@ public final class JdbcAuthStore implements AuthStore {
 
     @Override
     public boolean replace(StoredEntry entry) {
-        return table.where("id", entry.id())
+        // The revision always changes, so a driver that counts changed rows gives the same as one that counts found
+        // rows.
+        return write(() -> table.where("id", entry.id())
                         .where("revision", entry.revision() - 1)
-                        .update(changing(entry))
+                        .update(changing(entry)))
                 == 1;
     }
 
     @Override
     public void remove(List<StoredEntry> entries) {
         List<String> ids = entries.stream().map(StoredEntry::id).toList();
-        table.whereIn("id", ids).delete();
+        Query removed = table.whereIn("id", ids);
+        write(removed::delete);
         if (TransactionSynchronizationManager.isSynchronizationActive()) {
             TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
                 @Override
@@ -95,9 +99,8 @@ public final class JdbcAuthStore implements AuthStore {
                 @Override
                 public void afterCompletion(int status) {
                     // A replayed refresh token revokes its login and then throws, which rolls the caller back.
-                    if (status != STATUS_COMMITTED) {
-                        detached.whereIn("id", ids).delete();
-                    }
+                    // A commit proves nothing either, since a savepoint may have been rolled back before it.
+                    removeAgain(removed);
                 }
             });
         }
@@ -109,8 +112,30 @@ public final class JdbcAuthStore implements AuthStore {
         List<String> ids;
         do {
             ids = expired.limit(PRUNE_BATCH).values("id", String.class);
-            expired.whereIn("id", ids).delete();
+            write(expired.whereIn("id", ids)::delete);
         } while (ids.size() == PRUNE_BATCH);
+    }
+
+    /** Outside a transaction it makes one, because a pool may hand out connections that commit nothing by themselves. */
+    private int write(Supplier<Integer> statement) {
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                ? statement.get()
+                : db.transaction(statement);
+    }
+
+    /** The finished transaction still holds its connection. Waiting for a second one would stall a pool that is in full use. */
+    private void removeAgain(Query removed) {
+        if (!TransactionSynchronizationManager.hasResource(db.dataSource())) {
+            db.transaction(() -> removed.delete());
+            return;
+        }
+        removed.delete();
+        new JdbcTemplate(db.dataSource()).execute((ConnectionCallback<Boolean>) connection -> {
+            if (!connection.getAutoCommit()) {
+                connection.commit();
+            }
+            return true;
+        });
     }
 
     private Query owned(String kind, String owner) {

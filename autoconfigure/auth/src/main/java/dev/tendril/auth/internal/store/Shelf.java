@@ -1,6 +1,7 @@
 package dev.tendril.auth.internal.store;
 
 import dev.tendril.auth.internal.FreshCache;
+import dev.tendril.auth.internal.Tenancy;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.auth.store.StoredEntry;
 import dev.tendril.web.error.AppException;
@@ -34,13 +35,16 @@ public final class Shelf<T extends Stored> {
     private final Clock clock;
     private final FreshCache<T> cache;
 
-    public Shelf(AuthStore store, String kind, Class<T> type, Duration maxAge, Clock clock) {
+    public Shelf(AuthStore store, String kind, Class<T> type, Duration maxAge, Clock clock, Tenancy tenancy) {
         this.store = store;
         this.kind = kind;
         this.type = type;
         this.clock = clock;
         this.cache = new FreshCache<>(
-                maxAge, clock, store instanceof JdbcAuthStore table ? ids -> loadAll(table, ids) : null);
+                maxAge,
+                clock,
+                store instanceof JdbcAuthStore table ? ids -> loadAll(table, ids) : null,
+                tenancy::scope);
     }
 
     /** As it was at most the revocation delay ago. */

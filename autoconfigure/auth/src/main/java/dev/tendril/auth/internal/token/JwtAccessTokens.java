@@ -57,7 +57,7 @@ public final class JwtAccessTokens implements AccessTokens {
         this.audience = Objects.requireNonNullElse(settings.audience(), guard);
         this.algorithm = keys.algorithm();
         this.clock = clock;
-        this.verified = new FreshCache<>(plan.ttl(), clock, null);
+        this.verified = new FreshCache<>(plan.ttl(), clock, null, () -> guard);
         this.encoder = new NimbusJwtEncoder(new ImmutableJWKSet<>(new JWKSet(keys.signing())));
 
         DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
@@ -87,6 +87,8 @@ public final class JwtAccessTokens implements AccessTokens {
                 .expiresAt(login.expiresAt())
                 .claim("sid", login.loginId())
                 .claim("guard", guard)
+                // RFC 9068 demands it, and a guard is the only client of its own tokens.
+                .claim("client_id", guard)
                 .build();
         JwsHeader header = JwsHeader.with(() -> algorithm).type(TYPE).build();
         return encoder.encode(JwtEncoderParameters.from(header, claims)).getTokenValue();

@@ -1,6 +1,7 @@
 package dev.tendril.auth.internal.view;
 
 import dev.tendril.auth.AuthManager;
+import dev.tendril.auth.internal.RoleReach;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.thymeleaf.context.IExpressionContext;
@@ -13,8 +14,11 @@ public final class AuthDialect extends AbstractDialect implements IExpressionObj
 
     private final Supplier<AuthManager> auth;
 
-    public AuthDialect(Supplier<AuthManager> auth) {
+    private final RoleReach rights;
+
+    public AuthDialect(Supplier<AuthManager> auth, RoleReach rights) {
         super("Tendril auth");
+        this.rights = rights;
         this.auth = auth;
     }
 
@@ -28,7 +32,7 @@ public final class AuthDialect extends AbstractDialect implements IExpressionObj
 
             @Override
             public Object buildObject(IExpressionContext context, String name) {
-                return new AuthExpressions(auth.get());
+                return new AuthExpressions(auth.get(), rights);
             }
 
             @Override

@@ -2,6 +2,7 @@ package dev.tendril.auth.internal.view;
 
 import dev.tendril.auth.AuthManager;
 import dev.tendril.auth.AuthUser;
+import dev.tendril.auth.internal.RoleReach;
 import org.jspecify.annotations.Nullable;
 
 /** What templates have as {@code #auth}. */
@@ -9,7 +10,10 @@ public final class AuthExpressions {
 
     private final AuthManager auth;
 
-    AuthExpressions(AuthManager auth) {
+    private final RoleReach rights;
+
+    AuthExpressions(AuthManager auth, RoleReach rights) {
+        this.rights = rights;
         this.auth = auth;
     }
 
@@ -32,10 +36,13 @@ public final class AuthExpressions {
     }
 
     public boolean hasRole(String role) {
-        return auth.user().filter(user -> user.hasRole(role)).isPresent();
+        return auth.user().map(rights::widen).filter(user -> user.hasRole(role)).isPresent();
     }
 
     public boolean can(String permission) {
-        return auth.user().filter(user -> user.can(permission)).isPresent();
+        return auth.user()
+                .map(rights::widen)
+                .filter(user -> user.can(permission))
+                .isPresent();
     }
 }

@@ -43,8 +43,8 @@ public final class ApiKeyGate extends Gate {
                         "key " + guard.name() + " " + header,
                         () -> Optional.ofNullable(exchange.request().getHeader(header))
                                 .map(String::strip)
-                                .flatMap(value ->
-                                        guard.apiKeys().identify(value.substring(value.lastIndexOf(' ') + 1))));
+                                .flatMap(value -> guard.part(StoredApiKeys.class)
+                                        .identify(value.substring(value.lastIndexOf(' ') + 1))));
     }
 
     @Override
@@ -61,9 +61,12 @@ public final class ApiKeyGate extends Gate {
     public void challenge(Exchange exchange) {
         throw new UnauthorizedException("Send a valid API key in " + header + ".")
                 .code("unauthenticated")
-                .header(
-                        HttpHeaders.WWW_AUTHENTICATE,
-                        "ApiKey realm=\"" + guard.name() + "\", header=\"" + header + "\"");
+                .header(HttpHeaders.WWW_AUTHENTICATE, challenges().get(0));
+    }
+
+    @Override
+    public List<String> challenges() {
+        return List.of("ApiKey realm=\"" + guard.name() + "\", header=\"" + header + "\"");
     }
 
     @Override

@@ -6,6 +6,8 @@ import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Hashes;
 import dev.tendril.auth.internal.Identity;
+import dev.tendril.auth.internal.RoleReach;
+import dev.tendril.auth.internal.provider.Spelling;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.store.Shelf;
 import dev.tendril.auth.internal.token.OpaqueToken;
@@ -26,6 +28,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
 
 /** The API keys of one provider. */
@@ -35,7 +38,7 @@ public final class StoredApiKeys implements ApiKeys {
 
     private static final int MAX_KEYS = 100;
     private static final int MAX_SCOPES = 100;
-    private static final Pattern NAME = Pattern.compile("\\P{Cc}{1,100}");
+    private static final Pattern NAME = Pattern.compile("[^\\p{Cc}\\p{Cs}]{1,100}");
     private static final Pattern SCOPE = Pattern.compile("[!-~]{1,100}");
     private static final Duration LONGEST = Duration.ofDays(36_600);
     private static final long TOUCH_MILLIS = 60_000;
@@ -43,10 +46,13 @@ public final class StoredApiKeys implements ApiKeys {
     private final String guard;
     private final Users users;
     private final Shelf<StoredKey> shelf;
+    private final RoleReach rights;
     private final Events events;
     private final Clock clock;
 
-    public StoredApiKeys(String guard, Users users, Shelf<StoredKey> shelf, Events events, Clock clock) {
+    public StoredApiKeys(
+            String guard, Users users, Shelf<StoredKey> shelf, RoleReach rights, Events events, Clock clock) {
+        this.rights = rights;
         this.guard = guard;
         this.users = users;
         this.shelf = shelf;
@@ -78,7 +84,7 @@ public final class StoredApiKeys implements ApiKeys {
         OpaqueToken token = OpaqueToken.create(OpaqueToken.Kind.API_KEY, OpaqueToken.newId());
         StoredKey key = new StoredKey(
                 token.id(),
-                users.name(),
+                users.storedName(),
                 user,
                 name.strip(),
                 scopes.stream().distinct().toList(),
@@ -112,17 +118,41 @@ public final class StoredApiKeys implements ApiKeys {
     public Optional<Identity> identify(String secret) {
         return OpaqueToken.parse(OpaqueToken.Kind.API_KEY, secret)
                 .flatMap(token -> shelf.recent(token.id())
-                        .filter(key -> key.provider().equals(users.name()) && Hashes.same(token.hash(), key.hash())))
-                .flatMap(key -> users.recent(key.user()).map(account -> {
-                    touch(key);
-                    return identity(key, account);
-                }));
+                        .filter(key ->
+                                key.provider().equals(users.storedName()) && Hashes.same(token.hash(), key.hash())))
+                .flatMap(key -> users.recent(key.user())
+                        .filter(account -> belongsTo(key, account))
+                        .map(account -> {
+                            touch(key);
+                            return identity(key, account);
+                        }));
+    }
+
+    /**
+     * A key that was stored under another spelling of its user's key moves to the right one, where it can be listed and
+     * revoked. That waits for a request with no transaction, at whose end the removal would be repeated.
+     */
+    private boolean belongsTo(StoredKey key, Account account) {
+        String user = account.user().id().toString();
+        if (user.equals(key.user())) {
+            return true;
+        }
+        boolean same = Spelling.plainest(user).equals(Spelling.plainest(key.user()));
+        if (same && !TransactionSynchronizationManager.isSynchronizationActive()) {
+            shelf.current(key.id())
+                    .filter(stored -> !stored.user().equals(user))
+                    .ifPresent(stored -> {
+                        shelf.remove(List.of(stored));
+                        shelf.add(stored.of(user));
+                    });
+        }
+        return same;
     }
 
     private Identity identity(StoredKey key, Account account) {
         Predicate<String> granted =
                 scope -> key.scopes().contains(EVERYTHING) || key.scopes().contains(scope);
-        AuthUser whole = account.user();
+        AuthUser whole = key.scopes().contains(EVERYTHING) ? account.user() : rights.widen(account.user());
         AuthUser user = whole.withRoles(whole.roles().stream()
                         .filter(role -> granted.test("role:" + role))
                         .toList())

@@ -28,6 +28,10 @@ public record StoredKey(
         return new StoredKey(id, provider, user, name, scopes, hash, createdAt, now, expiresAt);
     }
 
+    StoredKey of(String owner) {
+        return new StoredKey(id, provider, owner, name, scopes, hash, createdAt, usedAt, expiresAt);
+    }
+
     ApiKeys.Key view() {
         return new ApiKeys.Key(id, name, scopes, Instant.ofEpochMilli(createdAt), time(usedAt), time(expiresAt));
     }

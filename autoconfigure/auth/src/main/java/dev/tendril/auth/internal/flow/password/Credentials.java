@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.flow.password;
 
+import dev.tendril.auth.internal.endpoint.Input;
 import dev.tendril.web.error.UnprocessableContentException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,16 +26,14 @@ public record Credentials(
     public static final String IDENTIFIER = "identifier";
 
     private static final int MAX_LOGIN = 320;
-    private static final int MAX_PASSWORD = 1024;
+    static final int MAX_PASSWORD = 1024;
     private static final Set<String> YES = Set.of("true", "on", "1", "yes");
     private static final String BLANK = "[\\s\\p{Z}\\u200B\\uFEFF]";
     private static final Pattern SPACES_ROUND = Pattern.compile("^" + BLANK + "+|" + BLANK + "+$");
 
     public static Credentials from(Map<String, ?> input, List<String> fields) {
         String field = fieldOf(input, fields);
-        String typed = text(input, field);
-        String login =
-                typed.length() > MAX_LOGIN ? typed : SPACES_ROUND.matcher(typed).replaceAll("");
+        String login = tidy(text(input, field));
         String password = text(input, "password");
         Map<String, List<String>> errors = new LinkedHashMap<>();
         require(errors, field, login, MAX_LOGIN);
@@ -54,6 +53,11 @@ public record Credentials(
                 remember);
     }
 
+    /** A login without the spaces round it. */
+    static String tidy(String typed) {
+        return typed.length() > MAX_LOGIN ? typed : SPACES_ROUND.matcher(typed).replaceAll("");
+    }
+
     /** The name under which the login was sent, or should have been. */
     public static String fieldOf(Map<String, ?> input, List<String> fields) {
         List<String> names =
@@ -65,12 +69,8 @@ public record Credentials(
                 .orElse(names.get(0));
     }
 
-    /** A scalar as text. Anything else counts as missing. */
-    public static String text(Map<String, ?> input, String name) {
-        Object value = input.get(name);
-        return value instanceof CharSequence || value instanceof Number || value instanceof Boolean
-                ? value.toString()
-                : "";
+    private static String text(Map<String, ?> input, String name) {
+        return Input.text(input, name);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package dev.tendril.auth.internal.flow.password;
 
 import dev.tendril.auth.AuthEvent;
-import dev.tendril.auth.internal.Events;
+import dev.tendril.auth.AuthResult;
 import dev.tendril.auth.internal.Identity;
+import dev.tendril.auth.internal.guard.BaseGuard;
+import dev.tendril.auth.internal.guard.Opening;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.throttle.LoginThrottle;
 import dev.tendril.auth.provider.Account;
@@ -12,58 +14,99 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Finds out whose password this is, with throttling and events. */
 public final class PasswordSignIn {
 
+    private final BaseGuard guard;
     private final Users users;
     private final PasswordCheck passwords;
     private final LoginThrottle throttle;
-    private final Events events;
+    private final SecondStep secondStep;
 
-    public PasswordSignIn(Users users, PasswordCheck passwords, LoginThrottle throttle, Events events) {
-        this.users = users;
+    public PasswordSignIn(BaseGuard guard, PasswordCheck passwords, LoginThrottle throttle, SecondStep secondStep) {
+        this.guard = guard;
+        this.users = guard.users();
         this.passwords = passwords;
         this.throttle = throttle;
-        this.events = events;
+        this.secondStep = secondStep;
+    }
+
+    public List<String> fields() {
+        return users.provider().fields();
+    }
+
+    public SecondStep secondStep() {
+        return secondStep;
+    }
+
+    /** Whether something other than the users' own hashes has their passwords. */
+    boolean isDelegated() {
+        return passwords instanceof DirectoryCheck;
+    }
+
+    public AuthResult attempt(Map<String, ?> input) {
+        Credentials credentials = Credentials.from(input, fields());
+        Account account = verify(credentials).orElseThrow(guard::wrongCredentials);
+        boolean twoSteps = secondStep.isRequired(account, credentials);
+        if (twoSteps) {
+            secondStep.demand(account, credentials);
+        }
+        return guard.open(account, new Opening(true, twoSteps, credentials.remember()));
     }
 
     /** The enabled account that the credentials open. */
     public Optional<Account> verify(Credentials credentials) {
-        Optional<Account> account = users.findByLogin(credentials.fields(), credentials.login());
-        // By key, so that an account's e-mail address and user name share one count.
-        String subject = account.map(each -> each.user().toString())
-                .orElseGet(() -> users.name() + "?" + credentials.login().toLowerCase(Locale.ROOT));
-        return opens(account.orElse(null), subject, credentials.password()) ? account : Optional.empty();
+        String typed = users.subject("?" + credentials.login().toLowerCase(Locale.ROOT));
+        throttle.refuseAgain(typed);
+        return open(users.findByLogin(credentials.fields(), credentials.login()).orElse(null), typed, credentials);
     }
 
-    /** Asks a signed-in user for their password again. */
-    public void confirm(Identity identity, String password) {
+    /** Asks the signed-in user for their password again. */
+    public void check(String password) {
+        Account account = users.current(guard.require().userId()).orElseThrow(guard::unauthenticated);
         if (password.isEmpty()
-                || !opens(
-                        users.current(identity.userId()).orElse(null),
-                        identity.user().toString(),
-                        password)) {
+                || password.length() > Credentials.MAX_PASSWORD
+                || open(account, subject(account), new Credentials(fields(), "", password, null, false))
+                        .isEmpty()) {
             String message = "The password is wrong.";
             throw new UnprocessableContentException(message, Map.of("password", List.of(message)));
         }
     }
 
-    private boolean opens(@Nullable Account account, String subject, String password) {
+    /** The same, and the login keeps the time. */
+    public void confirm(String password) {
+        check(password);
+        Identity identity = guard.require();
+        if (identity.loginId() != null) {
+            guard.strengthen(identity, login -> login.withPassword(guard.clock().millis()), false);
+        }
+    }
+
+    private Optional<Account> open(@Nullable Account account, String typed, Credentials credentials) {
         String userId = account == null ? null : account.user().id().toString();
         boolean right = throttle.password(
-                subject,
-                limit -> events.publish(AuthEvent.Type.LOCKOUT, limit, userId, null),
-                () -> passwords.matches(account, password) && account != null && account.enabled());
-        if (right && account != null) {
-            passwords.upgrade(account, password);
-            return true;
+                account == null ? typed : subject(account),
+                typed,
+                !passwords.mayNeedConnection() || !TransactionSynchronizationManager.isActualTransactionActive(),
+                limit -> guard.events().publish(AuthEvent.Type.LOCKOUT, limit, userId, null),
+                () -> passwords.matches(account, credentials.login(), credentials.password())
+                        && (account == null || account.enabled()));
+        Optional<Account> opened = right ? passwords.accept(account, credentials) : Optional.empty();
+        if (opened.isEmpty()) {
+            guard.events()
+                    .publish(
+                            AuthEvent.Type.FAILURE,
+                            account == null ? "unknown_user" : account.enabled() ? "bad_credentials" : "disabled",
+                            userId,
+                            null);
         }
-        events.publish(
-                AuthEvent.Type.FAILURE,
-                account == null ? "unknown_user" : account.enabled() ? "bad_credentials" : "disabled",
-                userId,
-                null);
-        return false;
+        return opened;
+    }
+
+    /** By key, so that an account's e-mail address and user name share one count. */
+    private String subject(Account account) {
+        return users.subject(":" + account.user().id());
     }
 }

@@ -36,11 +36,13 @@ public final class SecondFactorRequirement extends Requirement {
         }
         Identity identity = Identity.behind(authentication).orElseThrow(SecondFactorRequirement::required);
         BaseGuard guard = guarding.guards().guard(identity.guard());
-        if (guard.twoFactor().isEnabledFor(identity.userId())) {
+        if (guard.part(SecondFactors.class).isEnabledFor(identity.userId())) {
             if (!exchange.isBrowser() || !guard.plan().isSession() || identity.loginId() == null) {
                 throw required();
             }
-            guarding.redirects().interrupt(exchange, guard, guard.plan().twoFactorPage());
+            guarding.redirects()
+                    .interrupt(
+                            exchange, guard, guard.part(TwoFactorSignIn.class).page());
             return false;
         }
         if (optional) {

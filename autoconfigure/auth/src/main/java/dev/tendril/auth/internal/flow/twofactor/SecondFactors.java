@@ -5,6 +5,7 @@ import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.TwoFactor;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Hashes;
+import dev.tendril.auth.internal.provider.Spelling;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.store.Shelf;
 import dev.tendril.auth.internal.throttle.LoginThrottle;
@@ -110,6 +111,28 @@ public final class SecondFactors implements TwoFactor {
         return shelf.current(id(key)).filter(StoredFactor::confirmed).isPresent();
     }
 
+    /**
+     * Takes over a factor that was stored under another spelling of the key, as it was while a service's echo of what was
+     * typed counted as the key. Says whether there was one.
+     */
+    boolean adopt(String typed, String key) {
+        if (typed.equals(key) || !Spelling.plainest(typed).equals(Spelling.plainest(key))) {
+            return false;
+        }
+        Optional<StoredFactor> old = shelf.current(id(typed))
+                .filter(StoredFactor::confirmed)
+                .filter(factor -> users.key(typed).equals(key));
+        old.ifPresent(factor -> {
+            String owner = users.owner(key);
+            shelf.put(
+                    new StoredFactor(
+                            id(key), owner, totp.reseal(factor, owner), factor.lastStep(), factor.recovery(), 0),
+                    existing -> !existing.confirmed());
+            lapse(typed);
+        });
+        return old.isPresent();
+    }
+
     @Override
     public List<String> renewRecoveryCodes(Object userId) {
         String key = users.key(userId);
@@ -128,10 +151,15 @@ public final class SecondFactors implements TwoFactor {
     @Override
     public void disable(Object userId) {
         String key = users.key(userId);
-        // An update and not a removal, which would stand even if the caller's transaction rolled back.
-        shelf.update(id(key), factor -> Optional.of(new StoredFactor(factor.id(), factor.owner(), "", 0, List.of(), 1)))
+        lapse(key)
                 .ifPresent(
                         lapsed -> events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "two_factor_disabled", key, null));
+    }
+
+    /** An update and not a removal, which would stand even if the caller's transaction rolled back. */
+    private Optional<StoredFactor> lapse(String key) {
+        return shelf.update(
+                id(key), factor -> Optional.of(new StoredFactor(factor.id(), factor.owner(), "", 0, List.of(), 1)));
     }
 
     /** Uses up a code or a recovery code. Of several requests with the same one, only one succeeds. */
@@ -152,10 +180,14 @@ public final class SecondFactors implements TwoFactor {
     }
 
     private boolean guess(String key, Function<StoredFactor, Optional<StoredFactor>> spend) {
+        // The store is asked outside the throttle, so that nobody waits for a connection while others wait for their
+        // turn.
+        Optional<StoredFactor> factor = shelf.current(id(key));
         boolean right = throttle.code(
-                users.owner(key),
-                limit -> events.publish(AuthEvent.Type.LOCKOUT, limit, key, null),
-                () -> shelf.update(id(key), spend).isPresent());
+                        users.subject(":" + key),
+                        limit -> events.publish(AuthEvent.Type.LOCKOUT, limit, key, null),
+                        () -> factor.flatMap(spend).isPresent())
+                && shelf.update(id(key), spend).isPresent();
         if (!right) {
             events.publish(AuthEvent.Type.FAILURE, "bad_code", key, null);
         }

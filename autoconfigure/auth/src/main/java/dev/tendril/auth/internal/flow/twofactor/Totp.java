@@ -70,6 +70,11 @@ public final class Totp {
         return Base64.getEncoder().encodeToString(cipher(appSecret.key(PURPOSE)).encrypt(plain));
     }
 
+    /** The secret for another owner. One that cannot be decrypted stays as it is, and so leaves the recovery codes. */
+    String reseal(StoredFactor factor, String owner) {
+        return unseal(factor).map(secret -> seal(secret, owner)).orElse(factor.sealed());
+    }
+
     /** The factor after a right code, sealed again under the current app secret. Nothing for a wrong or used code. */
     Optional<StoredFactor> spend(StoredFactor factor, String code) {
         long now = clock.millis() / STEP_MILLIS;
