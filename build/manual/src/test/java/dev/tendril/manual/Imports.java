@@ -9,6 +9,7 @@ final class Imports {
             dev.tendril.auth.*
             dev.tendril.auth.driver.*
             dev.tendril.auth.provider.*
+            dev.tendril.auth.spi.*
             dev.tendril.auth.store.*
             dev.tendril.logging.*
             dev.tendril.mock.*
@@ -25,6 +26,7 @@ final class Imports {
             dev.tendril.web.secret.*
             dev.tendril.web.throttle.*
             dev.tendril.wire.*
+            jakarta.servlet.http.HttpServletRequest
             jakarta.validation.constraints.*
             java.math.BigDecimal
             java.nio.file.Path
@@ -38,10 +40,13 @@ final class Imports {
             org.springframework.data.annotation.Id
             org.springframework.data.relational.core.mapping.Table
             org.springframework.http.*
+            org.springframework.security.config.annotation.web.builders.HttpSecurity
+            org.springframework.security.web.SecurityFilterChain
             org.springframework.stereotype.*
             org.springframework.util.Assert
             org.springframework.web.bind.annotation.*
             org.springframework.web.client.RestClient
+            org.springframework.web.context.request.RequestContextHolder
             org.springframework.web.servlet.mvc.method.annotation.SseEmitter
             static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.*
             """.lines().map(name -> "import " + name + ";").collect(Collectors.joining());

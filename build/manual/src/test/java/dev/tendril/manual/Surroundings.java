@@ -1,5 +1,6 @@
 package dev.tendril.manual;
 
+import dev.tendril.web.secret.SignedUrls;
 import dev.tendril.auth.AuthManager;
 import dev.tendril.logging.ExceptionReporter;
 import dev.tendril.logging.Logs;
@@ -39,6 +40,7 @@ interface Surroundings {
     QueryCounter queries = null;
     ExceptionReporter reporter = null;
     RuleValidator validator = null;
+    SignedUrls signedUrls = null;
     WireTester wire = null;
 
     String exclude = null;

@@ -30,7 +30,7 @@ enum Setup {
     POSTGRESQL_ON_A_POOL_OF_ONE(club -> club.on(Engine.POSTGRESQL, "").poolOfOne()),
     MANAGEMENT_PORT(club -> club.set("management.server.port=0", "management.server.address=127.0.0.1"));
 
-    private final Consumer<Club> change;
+    final Consumer<Club> change;
 
     Setup(Consumer<Club> change) {
         this.change = change;

@@ -67,7 +67,8 @@ public final class GuestData implements Filter {
         String id = session.getId();
         long size;
         try {
-            size = SessionContents.trimAndWeigh(session);
+            // A user whom the container itself has signed in has no attribute to show for it.
+size = request.getUserPrincipal() == null ? SessionContents.trimAndWeigh(session) : 0;
         } catch (IllegalStateException invalidated) {
             size = 0;
         }

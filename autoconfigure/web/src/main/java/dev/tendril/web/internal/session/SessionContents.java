@@ -20,21 +20,19 @@ final class SessionContents {
     private static final int SESSION_BYTES = 1500;
     private static final int OBJECT_BYTES = 64;
     private static final int DEEPEST = 6;
-    private static final String SAVED_REQUEST = "SPRING_SECURITY_SAVED_REQUEST";
-
-    /** A saved request has the head of a request, which containers limit to 8 KB. */
-    private static final int SAVED_REQUEST_BYTES = 16_384;
-
-    private static final Set<String> DISPOSABLE = Set.of(
-            FLASH, SAVED_REQUEST, "org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository.CSRF_TOKEN");
+    
+/** Spring Security's own attributes, and about what they weigh. A saved request has a head of up to 8 KB. */
+private static final Map<String, Integer> SECURITY = Map.of(
+        "org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository.CSRF_TOKEN", OBJECT_BYTES,
+        "SPRING_SECURITY_SAVED_REQUEST", 16_384,
+        "org.springframework.security.oauth2.client.web.HttpSessionOAuth2AuthorizationRequestRepository.AUTHORIZATION_REQUEST", 4096);
 
     private SessionContents() {}
 
-    /** A session with no attributes may be about to get some, or be known to the app by its id alone, and so is kept. */
-    static boolean isDisposable(Collection<String> names) {
-        return !names.isEmpty()
-                && names.stream().allMatch(name -> DISPOSABLE.contains(name) || name.startsWith("tendril.intended."));
-    }
+    /** An empty session is too, since that is what flash data leaves behind once it has been read. */
+static boolean isDisposable(Collection<String> names) {
+    return names.stream().allMatch(name -> name.equals(FLASH) || SECURITY.containsKey(name) || name.startsWith("tendril.intended."));
+}
 
     /** Drops the oldest of too many flash maps, and estimates the bytes that an eviction would free. */
     static long trimAndWeigh(HttpSession session) {
@@ -51,7 +49,7 @@ final class SessionContents {
         return SESSION_BYTES
                 + names.stream()
                         .mapToLong(name ->
-                                name.equals(SAVED_REQUEST) ? SAVED_REQUEST_BYTES : weigh(session.getAttribute(name), 0))
+                                SECURITY.containsKey(name) ? SECURITY.get(name) : weigh(session.getAttribute(name), 0))
                         .sum();
     }
 
