@@ -1,6 +1,5 @@
 package dev.tendril.manual;
 
-import dev.tendril.web.secret.SignedUrls;
 import dev.tendril.auth.AuthManager;
 import dev.tendril.logging.ExceptionReporter;
 import dev.tendril.logging.Logs;
@@ -16,6 +15,7 @@ import dev.tendril.test.QueryCounter;
 import dev.tendril.test.WireTester;
 import dev.tendril.validation.RuleValidator;
 import dev.tendril.validation.ValidationResult;
+import dev.tendril.web.secret.SignedUrls;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.OutputStream;
 import java.net.URI;

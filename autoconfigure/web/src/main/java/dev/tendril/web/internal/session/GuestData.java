@@ -68,7 +68,7 @@ public final class GuestData implements Filter {
         long size;
         try {
             // A user whom the container itself has signed in has no attribute to show for it.
-size = request.getUserPrincipal() == null ? SessionContents.trimAndWeigh(session) : 0;
+            size = request.getUserPrincipal() == null ? SessionContents.trimAndWeigh(session) : 0;
         } catch (IllegalStateException invalidated) {
             size = 0;
         }

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,19 +19,22 @@ final class SessionContents {
     private static final int SESSION_BYTES = 1500;
     private static final int OBJECT_BYTES = 64;
     private static final int DEEPEST = 6;
-    
-/** Spring Security's own attributes, and about what they weigh. A saved request has a head of up to 8 KB. */
-private static final Map<String, Integer> SECURITY = Map.of(
-        "org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository.CSRF_TOKEN", OBJECT_BYTES,
-        "SPRING_SECURITY_SAVED_REQUEST", 16_384,
-        "org.springframework.security.oauth2.client.web.HttpSessionOAuth2AuthorizationRequestRepository.AUTHORIZATION_REQUEST", 4096);
+
+    /** Spring Security's own attributes, and about what they weigh. A saved request has a head of up to 8 KB. */
+    private static final Map<String, Integer> SECURITY = Map.of(
+            "org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository.CSRF_TOKEN", OBJECT_BYTES,
+            "SPRING_SECURITY_SAVED_REQUEST", 16_384,
+            "org.springframework.security.oauth2.client.web.HttpSessionOAuth2AuthorizationRequestRepository.AUTHORIZATION_REQUEST",
+                    4096);
 
     private SessionContents() {}
 
     /** An empty session is too, since that is what flash data leaves behind once it has been read. */
-static boolean isDisposable(Collection<String> names) {
-    return names.stream().allMatch(name -> name.equals(FLASH) || SECURITY.containsKey(name) || name.startsWith("tendril.intended."));
-}
+    static boolean isDisposable(Collection<String> names) {
+        return names.stream()
+                .allMatch(name ->
+                        name.equals(FLASH) || SECURITY.containsKey(name) || name.startsWith("tendril.intended."));
+    }
 
     /** Drops the oldest of too many flash maps, and estimates the bytes that an eviction would free. */
     static long trimAndWeigh(HttpSession session) {
