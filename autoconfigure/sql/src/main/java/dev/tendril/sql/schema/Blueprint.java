@@ -1,17 +1,23 @@
 package dev.tendril.sql.schema;
 
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.ddl.Check;
 import dev.tendril.sql.internal.ddl.ColumnSpec;
 import dev.tendril.sql.internal.ddl.ColumnType;
 import dev.tendril.sql.internal.ddl.DdlNames;
+import dev.tendril.sql.internal.ddl.Expressions;
 import dev.tendril.sql.internal.ddl.ForeignKeySpec;
 import dev.tendril.sql.internal.ddl.IndexSpec;
 import dev.tendril.sql.internal.ddl.TableEditor;
 import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
+import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The columns, indexes and keys of a new table, or the changes to an existing one. */
 public final class Blueprint {
@@ -21,6 +27,7 @@ public final class Blueprint {
     private final List<String> primaryKey = new ArrayList<>();
     private final List<IndexSpec> indexes = new ArrayList<>();
     private final List<ForeignKeySpec> foreignKeys = new ArrayList<>();
+    private final List<Check> checks = new ArrayList<>();
     private final List<Consumer<TableEditor>> steps = new ArrayList<>();
     private boolean alters;
 
@@ -42,9 +49,14 @@ public final class Blueprint {
         return column(name, ColumnType.INCREMENTS, "");
     }
 
-    /** A column that fits an {@link #id()}. Call {@code references} on it for the foreign key. */
+    /**
+     * A column that fits an {@link #id()}. Call {@code references} on it for the foreign key. Where the database needs
+     * both ends to be alike, it gets the size and sign of the key that it references.
+     */
     public ColumnDefinition foreignId(String name) {
-        return bigInteger(name);
+        ColumnSpec column = new ColumnSpec(name, ColumnType.BIG_INTEGER, "");
+        column.fitsKey = true;
+        return column(column);
     }
 
     /** Text of up to 255 characters. */
@@ -59,6 +71,22 @@ public final class Blueprint {
     /** Text of any length. */
     public ColumnDefinition text(String name) {
         return column(name, ColumnType.TEXT, "");
+    }
+
+    /**
+     * Text that must be exactly one of some values, each of up to 255 characters. It sorts as text. To add or remove a
+     * value, list them all again and call {@code change()}.
+     */
+    public ColumnDefinition enumeration(String name, String... values) {
+        ColumnSpec column = new ColumnSpec(name, ColumnType.STRING, "(255)");
+        column.choices = List.of(values);
+        if (values.length == 0
+                || Set.copyOf(column.choices).size() < values.length
+                || column.choices.stream().anyMatch(value -> value.length() > 255)) {
+            throw new InvalidQueryException(
+                    "The enum '" + name + "' needs values, all different and of up to 255 characters.");
+        }
+        return column(column);
     }
 
     public ColumnDefinition smallInteger(String name) {
@@ -162,6 +190,27 @@ public final class Blueprint {
         return index(new IndexSpec(table, DdlNames.columns(names), true));
     }
 
+    /**
+     * An index on expressions written in SQL, such as {@code lower(email)}. Drop it with {@link #dropIndex(String)}.
+     * Never build the SQL from user input.
+     */
+    public IndexDefinition indexRaw(String name, String... expressions) {
+        return index(IndexSpec.ofExpressions(name, List.of(expressions), false));
+    }
+
+    /** As {@link #indexRaw}, for a unique key. Drop it with {@link #dropUnique(String)}. */
+    public IndexDefinition uniqueRaw(String name, String... expressions) {
+        return index(IndexSpec.ofExpressions(name, List.of(expressions), true));
+    }
+
+    /**
+     * A condition, written in SQL, that no row may fail, such as {@code ends_at > starts_at}. One that comes out as
+     * null passes. Never build the SQL from user input.
+     */
+    public void check(String name, String condition) {
+        check(DdlNames.checked(name), condition, () -> false);
+    }
+
     public ForeignKeyDefinition foreign(String... names) {
         ForeignKeySpec key = new ForeignKeySpec(table, DdlNames.columns(names));
         foreignKeys.add(key);
@@ -169,7 +218,7 @@ public final class Blueprint {
         return new ForeignKeyDefinition(key);
     }
 
-    /** Drops columns, with the indexes and foreign keys on them. */
+    /** Drops columns, with the indexes, foreign keys and checks on them. */
     public void dropColumn(String... names) {
         DdlNames.columns(names).forEach(name -> change(editor -> editor.dropColumn(name)));
     }
@@ -207,6 +256,15 @@ public final class Blueprint {
         dropForeign(conventional(names, "foreign"));
     }
 
+    public void dropCheck(String name) {
+        change(editor -> editor.dropCheck(Names.simple(name)));
+    }
+
+    /** Drops the check that {@link ColumnDefinition#check} made for a column. */
+    public void dropCheck(List<String> names) {
+        dropCheck(conventional(names, "check"));
+    }
+
     public void renameIndex(String name, String newName) {
         change(editor -> editor.renameIndex(Names.simple(name), DdlNames.checked(newName)));
     }
@@ -225,16 +283,62 @@ public final class Blueprint {
                     + "' needs columns, and has nothing to change or drop. Use schema.alter for that.");
         }
         DdlNames.checked('"' + table + '"');
-        foreignKeys.forEach(ForeignKeySpec::target);
-        editor.create(columns, primaryKey, indexes, foreignKeys);
+        complete();
+        editor.create(columns, primaryKey, indexes, foreignKeys, checks);
     }
 
     void alter(TableEditor editor) {
+        complete();
         steps.forEach(step -> step.accept(editor));
     }
 
+    void check(ColumnSpec column, String condition) {
+        check(DdlNames.conventional(table, List.of(column.name), "check"), condition, () -> column.change);
+    }
+
+    private void check(String name, String condition, BooleanSupplier replacing) {
+        Check check = new Check(name, Expressions.checked(condition));
+        if (checks.stream().anyMatch(other -> other.name().equalsIgnoreCase(name))) {
+            throw new InvalidQueryException("There are two checks named '" + name + "'. Join them with 'and'.");
+        }
+        checks.add(check);
+        steps.add(editor -> editor.addCheck(check, replacing.getAsBoolean()));
+    }
+
+    /** Settles what depends on more than one call, now that all are made. */
+    private void complete() {
+        for (ForeignKeySpec key : foreignKeys) {
+            Source.Table target = key.target();
+            for (int i = 0; i < Math.min(key.columns.size(), key.referenced.size()); i++) {
+                ColumnSpec column = find(key.columns.get(i));
+                String referenced = key.referenced.get(i);
+                if (column != null) {
+                    column.key = new ColumnSpec.Key(
+                            target, referenced, target.name().equalsIgnoreCase(table) ? find(referenced) : null);
+                }
+            }
+        }
+        for (ColumnSpec column : columns) {
+            Object value = column.defaultValue instanceof Enum<?> constant ? constant.name() : column.defaultValue;
+            if (!column.choices.isEmpty() && value instanceof String text && !column.choices.contains(text)) {
+                throw new InvalidQueryException(
+                        "The default of '" + column.name + "' is not one of " + column.choices + ".");
+            }
+        }
+    }
+
+    private @Nullable ColumnSpec find(String name) {
+        return columns.stream()
+                .filter(column -> column.name.equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
+    }
+
     private ColumnDefinition column(String name, ColumnType type, String size) {
-        ColumnSpec column = new ColumnSpec(name, type, size);
+        return column(new ColumnSpec(name, type, size));
+    }
+
+    private ColumnDefinition column(ColumnSpec column) {
         columns.add(column);
         steps.add(editor -> {
             if (column.change) {

@@ -4,6 +4,7 @@ import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.Raw;
 import dev.tendril.sql.internal.ddl.ColumnSpec;
 import dev.tendril.sql.internal.ddl.ColumnType;
+import dev.tendril.sql.internal.tree.Names;
 
 /** A column of a {@link Blueprint}. It is NOT NULL unless made nullable. */
 public final class ColumnDefinition {
@@ -37,6 +38,38 @@ public final class ColumnDefinition {
         return this;
     }
 
+    /** A number that is never negative. */
+    public ColumnDefinition unsigned() {
+        return sign(true);
+    }
+
+    /** With {@link #change()}, lets an unsigned column hold negative numbers again. */
+    public ColumnDefinition signed() {
+        return sign(false);
+    }
+
+    /**
+     * How text is compared and sorted, by the database's own name for it. Every database knows {@code binary}, under
+     * which case, accents and spaces all count.
+     */
+    public ColumnDefinition collation(String name) {
+        if (!spec.type.isText() || !name.matches("[\\w.@-]{1,63}")) {
+            throw new InvalidQueryException("'" + spec.name + "' cannot have the collation " + Names.show(name)
+                    + ". It takes a text column, and the name alone.");
+        }
+        spec.collation = name.equalsIgnoreCase(ColumnSpec.BINARY_COLLATION) ? ColumnSpec.BINARY_COLLATION : name;
+        return this;
+    }
+
+    /**
+     * As {@link Blueprint#check(String, String)}, named {@code table_column_check}. With {@link #change()}, it replaces
+     * the check of that name.
+     */
+    public ColumnDefinition check(String condition) {
+        table.check(spec, condition);
+        return this;
+    }
+
     public ColumnDefinition primary() {
         table.primary(quoted());
         return this;
@@ -61,13 +94,21 @@ public final class ColumnDefinition {
         return table.foreign(quoted()).references(otherTable, column);
     }
 
-    /** Gives an existing column this type, nullability and default, in place of its own. Its keys and indexes stay. */
+    /**
+     * Gives an existing column this type, nullability and default, in place of its own. The rest stays unless it is
+     * given too: keys, indexes, checks, being generated, sign, collation and comment. If the value in any row would
+     * change, it is refused with a {@code DataIntegrityViolationException}.
+     */
     public ColumnDefinition change() {
-        if (spec.type.isGenerated()) {
-            throw new InvalidQueryException(
-                    "'" + spec.name + "' cannot be changed into a generated key. Add a new column.");
-        }
         spec.change = true;
+        return this;
+    }
+
+    private ColumnDefinition sign(boolean unsigned) {
+        if (!spec.type.isNumber()) {
+            throw new InvalidQueryException("'" + spec.name + "' is not a number, so it has no sign.");
+        }
+        spec.unsigned = unsigned;
         return this;
     }
 

@@ -23,4 +23,20 @@ public enum ColumnType {
     public boolean isGenerated() {
         return this == ID || this == INCREMENTS;
     }
+
+    public boolean isWhole() {
+        return isGenerated() || this == SMALL_INTEGER || this == INTEGER || this == BIG_INTEGER;
+    }
+
+    public boolean isNumber() {
+        return isWhole() || this == DECIMAL || this == DOUBLE;
+    }
+
+    public boolean isText() {
+        return this == STRING || this == TEXT;
+    }
+
+    public boolean hasDate() {
+        return this == DATE || this == DATE_TIME || this == TIMESTAMP;
+    }
 }

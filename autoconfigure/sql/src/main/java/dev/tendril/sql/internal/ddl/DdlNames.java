@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.springframework.util.DigestUtils;
 
 /** The names of new tables, columns, indexes and keys. */
@@ -13,6 +15,8 @@ public final class DdlNames {
 
     /** Some databases cut longer names without a word. */
     private static final int MOST_BYTES = 63;
+
+    private static final String KEY_COLUMN = "tendril_key";
 
     private DdlNames() {}
 
@@ -47,6 +51,19 @@ public final class DdlNames {
             name = name.substring(0, name.offsetByCodePoints(name.length(), -1));
         }
         return name + hash;
+    }
+
+    /** A free name for a hidden column, which holds an expression for a database that indexes only columns. */
+    public static String keyColumn(String index, Predicate<String> taken) {
+        return IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> conventional(KEY_COLUMN, List.of(index), String.valueOf(n)))
+                .filter(taken.negate())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static boolean isKeyColumn(String name) {
+        return name.toLowerCase(Locale.ROOT).startsWith(KEY_COLUMN + "_");
     }
 
     private static int bytes(String name) {
