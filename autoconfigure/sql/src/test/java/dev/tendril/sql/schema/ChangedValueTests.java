@@ -113,6 +113,7 @@ class ChangedValueTests {
         refused(TEXT, "", INTEGER);
         refused(TEXT, "2.5", INTEGER);
         refused(TEXT, "maybe", BOOL);
+        becomes(BINARY, "1234".getBytes(StandardCharsets.UTF_8), INTEGER, 1234);
         becomes(TEXT, "-7", INTEGER, -7);
         becomes(TEXT, "7.0", INTEGER, 7);
         becomes(TEXT, "1.5", CENTS, new BigDecimal("1.50"));

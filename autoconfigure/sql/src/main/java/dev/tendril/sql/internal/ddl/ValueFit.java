@@ -88,9 +88,7 @@ record ValueFit(ColumnSpec column, String type, StoredColumn stored, Set<Convers
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
-            return column.type.isText() || column.type == ColumnType.JSON || column.type == ColumnType.UUID
-                    ? loss(text, text)
-                    : "is bytes, which should become text first";
+            return loss(text, text);
         } catch (CharacterCodingException ex) {
             return "is not UTF-8 text";
         }
