@@ -46,6 +46,8 @@ public interface SchemaDialect {
 
     TableEditor editor(Database database, Source.Table table);
 
+    TableRules rules(Database database, Source.Table table);
+
     /** Takes the migration lock for a history table, in a form that ends with its holder. Null if another process has it. */
     @Nullable
     Lock tryLock(Database database, String history) throws SQLException, IOException;
