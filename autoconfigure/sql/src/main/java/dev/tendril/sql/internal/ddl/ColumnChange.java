@@ -7,41 +7,41 @@ import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
 
 /** One {@code change()}: it settles what the column keeps, makes sure that no row would change, and then alters it. */
-record ColumnChange(TableEditor editor, ColumnSpec column) {
+record ColumnChange(ColumnChanger<?> changer, ColumnSpec column) {
 
     void run() {
         StoredColumn stored = read();
-        TypeChecks typeChecks = new TypeChecks(editor);
+        TypeChecks typeChecks = new TypeChecks(changer.editor);
         List<Check> oldChecks = typeChecks.on(column.name);
         inherit(stored, oldChecks);
         Runnable change = () -> {
             // In a dry run the rows are not yet as the statements before this one would leave them.
-            if (!editor.database.isDry()) {
-                editor.lockAgainstWrites();
-                new RowSurvey(editor, column, stored).requireNoLoss();
+            if (!changer.database.isDry()) {
+                changer.lockAgainstWrites();
+                new RowSurvey(changer, column, stored).requireNoLoss();
             }
-            oldChecks.forEach(editor::dropCheck);
+            oldChecks.forEach(changer.editor::dropCheck);
             alter(stored);
-            typeChecks.of(column).forEach(editor::addConstraint);
+            typeChecks.of(column).forEach(changer.editor::addConstraint);
         };
         if (stored.hasDate() || column.type.hasDate()) {
-            editor.inUtc(change);
+            changer.inUtc(change);
         } else {
             change.run();
         }
     }
 
     private StoredColumn read() {
-        StoredColumn stored = editor.info().column(column.name) == null ? null : editor.stored(column.name);
-        if (stored == null && !editor.database.isDry()) {
-            throw editor.missing("column", column.name);
+        StoredColumn stored = changer.info().column(column.name) == null ? null : changer.stored(column.name);
+        if (stored == null && !changer.database.isDry()) {
+            throw changer.missing("column", column.name);
         }
         return stored == null ? StoredColumn.UNKNOWN : stored;
     }
 
     private void inherit(StoredColumn stored, List<Check> oldChecks) {
         if (column.type.isGenerated()) {
-            if (!stored.identity() && !stored.countsBySequence() && !editor.database.isDry()) {
+            if (!stored.identity() && !stored.countsBySequence() && !changer.database.isDry()) {
                 throw new InvalidQueryException(
                         "'" + column.name + "' cannot be changed into a generated key. Add a new column.");
             }
@@ -55,20 +55,20 @@ record ColumnChange(TableEditor editor, ColumnSpec column) {
         column.identity = stored.identity() && column.type.isWhole() && !hasDefault;
         boolean generates = stored.countsBySequence()
                 ? column.type.isNumber()
-                : editor.info().primaryKey().stream().anyMatch(column.name::equalsIgnoreCase);
+                : changer.info().primaryKey().stream().anyMatch(column.name::equalsIgnoreCase);
         if (generates && !hasDefault && stored.defaultExpression() != null) {
-            column.defaultValue = Raw.of(editor.keptDefault(column, stored, stored.defaultExpression()));
+            column.defaultValue = Raw.of(changer.keptDefault(column, stored, stored.defaultExpression()));
         }
     }
 
     private void alter(StoredColumn stored) {
         try {
-            editor.alterColumn(column, stored);
+            changer.alterColumn(column, stored);
         } catch (DuplicateKeyException ex) {
             throw ex;
         } catch (DataIntegrityViolationException ex) {
             throw new DataIntegrityViolationException(
-                    editor.table.name() + "." + column.name + " cannot be changed: "
+                    changer.table.name() + "." + column.name + " cannot be changed: "
                             + ex.getMostSpecificCause().getMessage(),
                     ex);
         }

@@ -9,25 +9,26 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 
 /** Looks for a row that a column's new definition would change. No value goes into a refusal, which may be logged. */
-record RowSurvey(TableEditor editor, ColumnSpec column, StoredColumn stored) {
+record RowSurvey(ColumnChanger<?> changer, ColumnSpec column, StoredColumn stored) {
 
     void requireNoLoss() {
-        String name = editor.column(column.name);
+        String name = changer.column(column.name);
         if (!column.nullable
-                && Objects.requireNonNull(editor.info().column(column.name)).nullable()) {
+                && Objects.requireNonNull(changer.info().column(column.name)).nullable()) {
             refuseAny(name + " is null", "is null");
         }
-        ValueFit fit = new ValueFit(column, editor.type(column), stored, editor.conversions());
-        if (!editor.type(column).equals(stored.type())) {
+        ValueFit fit = new ValueFit(column, changer.editor.type(column), stored, changer.conversions());
+        if (!changer.editor.type(column).equals(stored.type())) {
             survey(name, fit);
         }
         if (column.isUnsigned() && stored.isNumber() && !stored.isUnsigned()) {
             refuseAny(name + " < 0", "is negative");
         }
         if (!column.choices.isEmpty()) {
-            refuseAny("not (" + new TypeChecks(editor).isChoice(column) + ")", "is not one of " + column.choices);
+            refuseAny(
+                    "not (" + new TypeChecks(changer.editor).isChoice(column) + ")", "is not one of " + column.choices);
         }
-        String unwritable = editor.outsideCharacterSet(column);
+        String unwritable = changer.outsideCharacterSet(column);
         if (unwritable != null) {
             refuseAny(unwritable, "has a character that the new character set lacks");
         }
@@ -37,18 +38,18 @@ record RowSurvey(TableEditor editor, ColumnSpec column, StoredColumn stored) {
     private void survey(String name, ValueFit fit) {
         if (stored.isText() && column.type.isText()) {
             if (column.type == ColumnType.STRING) {
-                refuseAny(editor.length(editor.asText(name, stored)) + " > " + column.precision(), ValueFit.TOO_LONG);
+                refuseAny(changer.length(changer.asText(name, stored)) + " > " + column.precision(), ValueFit.TOO_LONG);
             }
         } else if (stored.isWhole() && column.type.isWhole()) {
             refuseAny(name + " not between " + fit.least() + " and " + fit.most(), ValueFit.OUT_OF_RANGE);
         } else {
-            String sql = "select " + editor.asText(name, stored) + ", " + editor.exactly(name, stored) + " from "
-                    + editor.table() + " where " + name + " is not null";
-            String loss = editor.database.<@Nullable String>withConnection(sql, connection -> {
-                Undo streaming = editor.dialect.beginStream(connection);
+            String sql = "select " + changer.asText(name, stored) + ", " + changer.exactly(name, stored) + " from "
+                    + changer.table() + " where " + name + " is not null";
+            String loss = changer.database.<@Nullable String>withConnection(sql, connection -> {
+                Undo streaming = changer.dialect.beginStream(connection);
                 try (streaming;
                         Statement statement = connection.createStatement()) {
-                    statement.setFetchSize(editor.dialect.streamingFetchSize());
+                    statement.setFetchSize(changer.dialect.streamingFetchSize());
                     return firstLoss(statement.executeQuery(sql), fit);
                 }
             });
@@ -71,13 +72,13 @@ record RowSurvey(TableEditor editor, ColumnSpec column, StoredColumn stored) {
     }
 
     private void refuseAny(String condition, String loss) {
-        if (editor.hasRow(condition)) {
+        if (changer.hasRow(condition)) {
             throw refusal(loss);
         }
     }
 
     private DataIntegrityViolationException refusal(String loss) {
-        return new DataIntegrityViolationException(editor.table.name() + "." + column.name + " cannot be changed to "
-                + editor.type(column) + ", since a row's value " + loss + ". Update those rows first.");
+        return new DataIntegrityViolationException(changer.table.name() + "." + column.name + " cannot be changed to "
+                + changer.editor.type(column) + ", since a row's value " + loss + ". Update those rows first.");
     }
 }

@@ -2,39 +2,23 @@ package dev.tendril.sql.internal.ddl;
 
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.Raw;
-import dev.tendril.sql.internal.dialect.ColumnInfo;
-import dev.tendril.sql.internal.dialect.Dialect;
-import dev.tendril.sql.internal.dialect.Rows;
-import dev.tendril.sql.internal.dialect.Sql;
-import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.tree.Source;
 import dev.tendril.sql.internal.tree.SqlText;
 import dev.tendril.sql.schema.ReferentialAction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.jdbc.core.RowMapper;
 
 /** Runs the DDL for one table. This class has the standard statements, and each subclass its database's own. */
-public abstract class TableEditor {
-
-    protected final Database database;
-    protected final Dialect dialect;
-    protected final Source.Table table;
+public abstract class TableEditor extends TableStatements {
 
     protected TableEditor(Database database, Source.Table table) {
-        this.database = database;
-        this.dialect = database.dialect();
-        this.table = table;
+        super(database, table);
     }
 
     public void create(
@@ -63,7 +47,7 @@ public abstract class TableEditor {
     }
 
     public final void changeColumn(ColumnSpec column) {
-        new ColumnChange(this, column).run();
+        new ColumnChange(changer(), column).run();
     }
 
     public void dropColumn(String name) {
@@ -168,74 +152,11 @@ public abstract class TableEditor {
 
     protected abstract List<Check> checks();
 
-    /** A column of this table as it is now. */
-    protected abstract @Nullable StoredColumn stored(String name);
-
-    protected abstract Set<Conversion> conversions();
-
-    /** Runs statements with the session in UTC, the zone of a time that has none. */
-    protected abstract void inUtc(Runnable statements);
-
-    /** Gives a column its new definition, once no row is known to stand in the way. */
-    protected void alterColumn(ColumnSpec column, StoredColumn stored) {
-        String target = "alter column " + column(column.name);
-        if (stored.identity() && !column.identity) {
-            alter(target + " drop identity");
-        } else if (!stored.identity() && !stored.computed()) {
-            alter(target + " drop default");
-        }
-        if (!type(column).equals(stored.type()) || column.collation != null) {
-            String converted = stored.computed() ? "" : conversion(column, stored);
-            alter(target + " set data type " + changedType(column, stored)
-                    + (converted.isEmpty() ? "" : " using " + converted));
-        }
-        alter(target + (column.nullable ? " drop not null" : " set not null"));
-        if (!defaultClause(column).isEmpty()) {
-            alter(target + " set" + defaultClause(column));
-        }
-    }
-
-    /** A changed column's type, with its new collation or else its old one. */
-    protected String changedType(ColumnSpec column, StoredColumn stored) {
-        return type(column)
-                + (column.collation == null && column.type.isText() ? stored.collation() : collation(column));
-    }
-
-    /** SQL for a value in its new type, or nothing where the database's own conversion is right. */
-    protected String conversion(ColumnSpec column, StoredColumn stored) {
-        return "";
-    }
-
-    /** The default that generates a key, for the key's new type. */
-    protected String keptDefault(ColumnSpec column, StoredColumn stored, String expression) {
-        return expression;
-    }
-
-    /** Keeps other sessions from writing until the transaction ends, where DDL has one. */
-    protected void lockAgainstWrites() {}
-
-    /** SQL for a column's value as the text that it would become. */
-    protected String asText(String column, StoredColumn stored) {
-        return "cast(" + column + " as varchar)";
-    }
-
-    /** SQL for a column's value itself where its text may not tell all, or else for null. */
-    protected String exactly(String column, StoredColumn stored) {
-        return stored.isFloating() || stored.isBinary() ? column : "null";
-    }
+    protected abstract ColumnChanger<?> changer();
 
     /** SQL for a column's text that equals only the very same text, whatever its collation. */
-    protected String exactText(String column) {
+    public String exactText(String column) {
         return "cast(" + column + " as varchar)";
-    }
-
-    protected String length(String text) {
-        return "char_length(" + text + ")";
-    }
-
-    /** A condition for the rows that cannot be written in a new collation's character set, if there can be any. */
-    protected @Nullable String outsideCharacterSet(ColumnSpec column) {
-        return null;
     }
 
     protected boolean hasUnsignedTypes() {
@@ -300,25 +221,6 @@ public abstract class TableEditor {
         new TypeChecks(this).of(column).forEach(this::addConstraint);
     }
 
-    /** Runs statements between two others. The second also runs after a failure, unless a rollback will do its work. */
-    protected final void between(String before, Runnable statements, String after) {
-        run(before);
-        try {
-            statements.run();
-        } catch (RuntimeException failure) {
-            if (!dialect.has(Dialect.Feature.TRANSACTIONAL_DDL)) {
-                run(after);
-            }
-            throw failure;
-        }
-        run(after);
-    }
-
-    protected final boolean hasRow(String condition) {
-        return !ask("select 1 from " + table() + " where " + condition + " limit 1")
-                .isEmpty();
-    }
-
     protected final String collation(ColumnSpec column) {
         return column.collation == null ? "" : collate(column.collation);
     }
@@ -339,11 +241,11 @@ public abstract class TableEditor {
         run("create table " + table() + " (" + String.join(", ", parts) + ")" + tableOptions());
     }
 
-    protected String type(ColumnSpec column) {
+    public String type(ColumnSpec column) {
         return typeName(column.type) + column.size;
     }
 
-    protected final String defaultClause(ColumnSpec column) {
+    public final String defaultClause(ColumnSpec column) {
         if (column.defaultValue instanceof Raw raw) {
             if (!SqlText.placeholders(raw.toString()).isEmpty()) {
                 throw new InvalidQueryException(
@@ -357,57 +259,6 @@ public abstract class TableEditor {
         return column.defaultNow ? " default " + now() : "";
     }
 
-    protected final TableInfo info() {
-        return database.catalog().table(table);
-    }
-
-    protected final String table() {
-        return dialect.quote(info());
-    }
-
-    protected final String column(String name) {
-        return column(table, name);
-    }
-
-    /** A column's name as the database's catalog has it. */
-    protected final String spelling(String name) {
-        ColumnInfo column = info().column(name);
-        return column == null ? dialect.fold(name) : column.name();
-    }
-
-    protected final String columns(Source.Table owner, List<String> names) {
-        return names.stream().map(name -> column(owner, name)).collect(Collectors.joining(", ", "(", ")"));
-    }
-
-    protected final String name(String name) {
-        return dialect.quote(dialect.fold(name));
-    }
-
-    protected final String inSchema(String name) {
-        return (table.schema() == null ? "" : name(table.schema()) + ".") + name(name);
-    }
-
-    protected final void alter(String change) {
-        run("alter table " + table() + " " + change);
-    }
-
-    protected final void run(String sql) {
-        database.execute(new Sql(sql));
-    }
-
-    /** The first column of a query on the database's own catalog. */
-    protected final List<String> ask(String sql, @Nullable Object... bindings) {
-        return ask((row, number) -> row.getString(1), sql, bindings);
-    }
-
-    protected final <T> List<T> ask(RowMapper<T> mapper, String sql, @Nullable Object... bindings) {
-        return database.list(new Sql(sql, Arrays.asList(bindings)), Rows.of(mapper));
-    }
-
-    protected final InvalidQueryException missing(String kind, String name) {
-        return new InvalidQueryException("'" + table.name() + "' has no " + kind + " named '" + name + "'.");
-    }
-
     private Optional<Check> findCheck(String name) {
         return checks().stream()
                 .filter(check -> check.name().equalsIgnoreCase(name))
@@ -418,11 +269,6 @@ public abstract class TableEditor {
         List<String> parts = new ArrayList<>();
         index.parts.forEach(part -> parts.add(part.expression() ? keyPart(index, part.text()) : column(part.text())));
         return parts;
-    }
-
-    private String column(Source.Table owner, String name) {
-        ColumnInfo column = database.catalog().table(owner).column(name);
-        return column == null ? name(name) : column.quoted();
     }
 
     private static String sql(ReferentialAction action) {
