@@ -10,6 +10,7 @@ import dev.tendril.auth.internal.flow.basic.BasicGate;
 import dev.tendril.auth.internal.flow.password.PasswordConfirmed;
 import dev.tendril.auth.internal.flow.twofactor.SecondFactorRequirement;
 import dev.tendril.auth.internal.guard.Guards;
+import dev.tendril.auth.internal.guard.LostSessions;
 import dev.tendril.auth.internal.middleware.AuthMiddleware;
 import dev.tendril.auth.internal.middleware.Redirects;
 import dev.tendril.auth.internal.middleware.RightsRequirement;
@@ -24,6 +25,7 @@ import dev.tendril.auth.store.AuthStore;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.middleware.MiddlewarePipeline;
+import org.apache.catalina.session.StandardManager;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -33,7 +35,9 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProp
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.tomcat.TomcatContextCustomizer;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.Customizer;
@@ -205,6 +209,17 @@ public final class AuthWebAutoConfiguration {
         Middleware tendrilPasswordConfirmedMiddleware() {
             return AuthMiddleware.requirement(
                     "password-confirmed", arguments -> new PasswordConfirmed(guarding, arguments));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass({TomcatContextCustomizer.class, StandardManager.class})
+    static class TomcatConfiguration {
+
+        @Bean
+        @ConditionalOnMissingBean
+        LostSessions tendrilLostSessions(ConfigurableApplicationContext context) {
+            return new LostSessions(context);
         }
     }
 

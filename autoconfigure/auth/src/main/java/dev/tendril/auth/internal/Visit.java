@@ -99,7 +99,7 @@ public final class Visit {
         personal = true;
     }
 
-    /** Whom the app's own chain had signed in when the request came. */
+    /** Whom one of the app's own chains had in the session when the request came. */
     public @Nullable Authentication arrivedAs() {
         return arrivedAs;
     }

@@ -160,8 +160,13 @@ final class Club implements AutoCloseable {
         return new Member(has("tendril.auth.providers.members.bean") ? email : key, email);
     }
 
+    /** Read and written past the app's own pool. */
+    Query table(String name) {
+        return Db.of(databases.get(0).dataSource()).table(name);
+    }
+
     Query rowOf(Member member) {
-        return Db.of(databases.get(0).dataSource()).table("members").where("email", member.email());
+        return table("members").where("email", member.email());
     }
 
     /** Signs a new browser in, through the identity provider where there is one. */

@@ -15,6 +15,7 @@ import dev.tendril.auth.promises.Club.Member;
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,7 +40,7 @@ class ConfigurationTests {
     @ParameterizedTest
     @EnumSource(names = {"OAUTH_IN_A_WIDE_CHAIN", "OAUTH_IN_A_NARROW_CHAIN"})
     void aForeignAuthenticationNeverOutlivesTheGuardsVerdict(Setup setup) {
-        try (Club club = setup.start()) {
+        try (Club club = Club.start(change -> setup.change.accept(change.add(Variants.StatelessChain.class)))) {
             RunningApp app = club.app();
             for (String stranger : List.of("unknown@example.com", "redirected@example.com", "forbidden@example.com")) {
                 Client browser = app.browser();
@@ -51,6 +53,9 @@ class ConfigurationTests {
             }
 
             Client shared = club.browser(club.member("member"), false);
+            assertThat(shared.get("/robots/who").status())
+                    .as("another chain's refusal ends nothing")
+                    .isEqualTo(403);
             assertThat(shared.get("/who").summary())
                     .as("the app's own rules still know the user")
                     .isEqualTo("200 member");
@@ -97,6 +102,38 @@ class ConfigurationTests {
                     .containsExactly(200, 401, 403, 200, 401);
             app.guard("api").logoutAll(twin.id());
             assertThat(atB.get("/api/who").status()).isEqualTo(200);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aRestartEndsTheLoginsWhoseSessionsItLoses(boolean saved, @TempDir Path folder) {
+        try (Club club = Club.start(setup -> setup.set(
+                "server.servlet.session.persistent=" + saved, "server.servlet.session.store-dir=" + folder))) {
+            Member ada = club.member("member");
+            club.browser(ada, false);
+            club.browser(ada, true);
+
+            club.app().close();
+
+            assertThat(club.table("tendril_auth_entries").count()).isEqualTo(saved ? 2 : 1);
+        }
+    }
+
+    @Test
+    void aColumnWithASecretNameIsNoAttribute() {
+        try (ScratchDatabase database = Engine.H2.createDatabase()) {
+            database.execute(
+                    "create table users (id int, email varchar(9), password varchar(9), ssn varchar(9), card_cvv int, pwhash int, shipping int)",
+                    "insert into users values (1, 'a', 'b', 'c', 1, 2, 3)");
+
+            Runners.on(database)
+                    .run(context -> assertThat(context.getBean(AuthManager.class)
+                                    .defaultGuard()
+                                    .find(1)
+                                    .orElseThrow()
+                                    .toMap())
+                            .containsOnlyKeys("id", "email", "shipping", "roles", "permissions"));
         }
     }
 

@@ -28,6 +28,7 @@ enum Setup {
             .poolOfOne()),
     MYSQL_ON_A_POOL_OF_ONE(club -> club.on(Engine.MYSQL, "useAffectedRows=true").poolOfOne()),
     POSTGRESQL_ON_A_POOL_OF_ONE(club -> club.on(Engine.POSTGRESQL, "").poolOfOne()),
+    SQLITE_ON_A_POOL_OF_ONE(club -> club.on(Engine.SQLITE, "").poolOfOne()),
     MANAGEMENT_PORT(club -> club.set("management.server.port=0", "management.server.address=127.0.0.1"));
 
     final Consumer<Club> change;

@@ -22,6 +22,7 @@ import javax.sql.DataSource;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
@@ -29,6 +30,7 @@ import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsPasswordService;
@@ -119,6 +121,18 @@ final class Variants {
         @Bean
         SecurityFilterChain chain(HttpSecurity http, AuthManager auth) {
             return social(everything(http.securityMatcher("/oauth2/**", "/login/oauth2/**", "/who")), auth)
+                    .build();
+        }
+    }
+
+    static class StatelessChain {
+
+        @Bean
+        @Order(1)
+        SecurityFilterChain stateless(HttpSecurity http) {
+            return http.securityMatcher("/robots/**")
+                    .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                    .authorizeHttpRequests(rules -> rules.anyRequest().authenticated())
                     .build();
         }
     }

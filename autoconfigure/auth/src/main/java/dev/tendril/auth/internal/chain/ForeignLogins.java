@@ -7,7 +7,6 @@ import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.internal.guard.ForeignLogin;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.web.error.ServiceUnavailableException;
-import java.util.Optional;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.core.Authentication;
@@ -23,18 +22,19 @@ final class ForeignLogins {
         this.current = guarding.guards().current();
     }
 
-    /** Takes the session's authentication off a request that may be forged, and out of the session once its guard's login has ended. */
+    /**
+     * Takes the session's authentication off a request that may be forged, and out of the session once its guard's login has
+     * ended. Recognizing the route's user may already have done the latter.
+     */
     void before(Exchange exchange) {
-        Authentication arrived = current.authentication()
-                .filter(each -> !(each instanceof GuardAuthentication))
-                .orElse(null);
-        exchange.visit().arrivedAs(arrived);
-        Optional<ForeignLogin> foreign = arrived == null ? Optional.empty() : ForeignLogin.behind(exchange, true);
-        // Recognizing the route's user may already have ended the session that it came from.
-        boolean gone = arrived != null && foreign.isEmpty() && exchange.visit().isPersonal();
-        if (gone
-                || (foreign.isPresent()
-                        && (exchange.visit().areCookiesIgnored() || !stillHolds(foreign.get(), exchange)))) {
+        Authentication arrived = exchange.visit().arrivedAs();
+        if (arrived != null
+                && current.authentication().filter(arrived::equals).isPresent()
+                && !(arrived instanceof GuardAuthentication)
+                && (exchange.visit().areCookiesIgnored()
+                        || ForeignLogin.behind(exchange, true)
+                                .filter(foreign -> stillHolds(foreign, exchange))
+                                .isEmpty())) {
             current.set(exchange, null);
         }
     }

@@ -5,6 +5,7 @@ import dev.tendril.auth.internal.CurrentUser;
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.Visit;
+import dev.tendril.auth.internal.guard.ForeignLogin;
 import dev.tendril.auth.internal.middleware.RouteGuarding;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ErrorResponder;
@@ -90,6 +91,12 @@ final class GuardFilter implements Filter {
         DispatcherType dispatch = exchange.request().getDispatcherType();
         try {
             if (dispatch == DispatcherType.REQUEST) {
+                // From the session, since a chain that keeps none must not take another chain's login for one that it
+                // has just made.
+                exchange.visit()
+                        .arrivedAs(ForeignLogin.behind(exchange, true)
+                                .map(ForeignLogin::authentication)
+                                .orElse(null));
                 // Only test support can have signed anyone in this early. An app's chain may have its own session too.
                 current.authentication()
                         .filter(early -> chain.own() || early instanceof GuardAuthentication)

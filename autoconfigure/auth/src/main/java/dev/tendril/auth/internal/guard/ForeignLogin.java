@@ -6,6 +6,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 import org.springframework.web.util.WebUtils;
@@ -50,6 +52,10 @@ public final class ForeignLogin {
             session.removeAttribute(CONTEXT);
             session.removeAttribute(TIE);
         }
+    }
+
+    public @Nullable Authentication authentication() {
+        return context.getAuthentication();
     }
 
     /** Signing in may have replaced the session, so the authentication is put in again. */

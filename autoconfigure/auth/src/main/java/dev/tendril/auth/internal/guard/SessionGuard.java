@@ -153,6 +153,11 @@ public final class SessionGuard extends BaseGuard {
                         Objects.requireNonNull(identity.loginId()), started, clock.millis(), identity.remembered()));
     }
 
+    /** Ends the login in a session that is about to be lost. */
+    public void abandon(HttpSession session) {
+        slots.stay(session).flatMap(stay -> logins.recent(stay.loginId())).ifPresent(this::endWithItsSession);
+    }
+
     /** The request that this thread is serving, without which a session guard can sign nobody in. */
     public Exchange exchange() {
         return Exchange.current()

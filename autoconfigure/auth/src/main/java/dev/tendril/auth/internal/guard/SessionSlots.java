@@ -28,12 +28,19 @@ public final class SessionSlots {
     }
 
     Optional<Stay> stay(HttpServletRequest request) {
-        return read(request, login)
-                .map(parts -> new Stay(
-                        parts.get(0),
-                        Long.parseLong(parts.get(1)),
-                        Long.parseLong(parts.get(2)),
-                        Boolean.parseBoolean(parts.get(3))));
+        return stay(read(request, login));
+    }
+
+    Optional<Stay> stay(HttpSession session) {
+        return stay(words(session.getAttribute(login)));
+    }
+
+    private static Optional<Stay> stay(Optional<List<String>> words) {
+        return words.map(parts -> new Stay(
+                parts.get(0),
+                Long.parseLong(parts.get(1)),
+                Long.parseLong(parts.get(2)),
+                Boolean.parseBoolean(parts.get(3))));
     }
 
     void save(HttpSession session, Stay stay) {
@@ -82,9 +89,11 @@ public final class SessionSlots {
     }
 
     private static Optional<List<String>> read(HttpServletRequest request, String name) {
-        return attribute(request, name) instanceof String text
-                ? Optional.of(List.of(text.split(" ", 4)))
-                : Optional.empty();
+        return words(attribute(request, name));
+    }
+
+    private static Optional<List<String>> words(@Nullable Object value) {
+        return value instanceof String text ? Optional.of(List.of(text.split(" ", 4))) : Optional.empty();
     }
 
     /** A login's time in this session. A remembered login may have many, one after another. */

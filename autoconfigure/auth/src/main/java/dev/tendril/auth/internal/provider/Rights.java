@@ -27,8 +27,8 @@ final class Rights {
     private static final Pattern BRACKETED = Pattern.compile("\\{(.*)}|\\[(.*)]", Pattern.DOTALL);
 
     private static final Pattern ITEM =
-            Pattern.compile("\\G\\s*+(?:\"((?:[^\"\\\\]|\\\\.)*+)\"|([^,\"\\[\\]{}=]*+))\\s*+(,|\\z)");
-    private static final Pattern PAIR = Pattern.compile("(?i).*:\\s*(false|true|null|0|1)\\s*");
+            Pattern.compile("\\G\\s*+(?:\"((?:[^\"\\\\]|\\\\.)*+)\"|([^,\"\\[\\]{}]*+))\\s*+(,|\\z)");
+    private static final Pattern PAIR = Pattern.compile("(?i).*(=.*|:\\s*(false|true|null|0|1)\\s*)");
 
     private final String column;
     private final AtomicBoolean warned = new AtomicBoolean();

@@ -7,6 +7,7 @@ import dev.tendril.sql.Query;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Migrator;
 import dev.tendril.sql.schema.Schema;
+import java.sql.PreparedStatement;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -87,8 +88,7 @@ public final class JdbcAuthStore implements AuthStore {
     @Override
     public void remove(List<StoredEntry> entries) {
         List<String> ids = entries.stream().map(StoredEntry::id).toList();
-        Query removed = table.whereIn("id", ids);
-        write(removed::delete);
+        write(table.whereIn("id", ids)::delete);
         if (TransactionSynchronizationManager.isSynchronizationActive()) {
             TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
                 @Override
@@ -100,7 +100,7 @@ public final class JdbcAuthStore implements AuthStore {
                 public void afterCompletion(int status) {
                     // A replayed refresh token revokes its login and then throws, which rolls the caller back.
                     // A commit proves nothing either, since a savepoint may have been rolled back before it.
-                    removeAgain(removed);
+                    removeAgain(ids);
                 }
             });
         }
@@ -124,13 +124,15 @@ public final class JdbcAuthStore implements AuthStore {
     }
 
     /** The finished transaction still holds its connection. Waiting for a second one would stall a pool that is in full use. */
-    private void removeAgain(Query removed) {
-        if (!TransactionSynchronizationManager.hasResource(db.dataSource())) {
-            db.transaction(() -> removed.delete());
-            return;
-        }
-        removed.delete();
+    private void removeAgain(List<String> ids) {
         new JdbcTemplate(db.dataSource()).execute((ConnectionCallback<Boolean>) connection -> {
+            try (PreparedStatement delete = connection.prepareStatement("delete from " + TABLE + " where id = ?")) {
+                for (String id : ids) {
+                    delete.setString(1, id);
+                    delete.addBatch();
+                }
+                delete.executeBatch();
+            }
             if (!connection.getAutoCommit()) {
                 connection.commit();
             }

@@ -30,6 +30,7 @@ final class Attachment implements AttachedMiddleware {
     private final int priority;
     private final Patterns except;
     private final MiddlewareHandler handler;
+    private final boolean undeclared;
 
     Attachment(Middleware middleware, Spec spec, PathPatternParser parser) {
         this.middleware = middleware;
@@ -37,6 +38,9 @@ final class Attachment implements AttachedMiddleware {
         this.priority = spec.option("priority").map(Attachment::parsePriority).orElseGet(middleware::priority);
         this.except = Patterns.parse(spec.options("except"), parser);
         this.handler = middleware.configure(spec);
+        this.undeclared = ClassUtils.getMethod(AopProxyUtils.ultimateTargetClass(middleware), "persistent")
+                        .getDeclaringClass()
+                == Middleware.class;
         spec.rejectUnread();
     }
 
@@ -71,9 +75,7 @@ final class Attachment implements AttachedMiddleware {
 
     /** Whether the middleware leaves {@link Middleware#persistent()} at its default, perhaps without a thought. */
     boolean isUndeclared() {
-        return ClassUtils.getMethod(AopProxyUtils.ultimateTargetClass(middleware), "persistent")
-                        .getDeclaringClass()
-                == Middleware.class;
+        return undeclared;
     }
 
     Patterns except() {

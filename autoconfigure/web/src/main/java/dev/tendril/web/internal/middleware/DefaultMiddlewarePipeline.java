@@ -31,7 +31,6 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.ApplicationContext;
 import org.springframework.util.ConcurrentLruCache;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.util.pattern.PathPattern;
 
 /** Compiles the rules once every bean exists, so that a middleware may itself depend on the pipeline. */
@@ -107,11 +106,8 @@ public final class DefaultMiddlewarePipeline implements MiddlewarePipeline, Smar
         ordered.addAll(guards.values());
         ordered.sort(Comparator.comparingInt(AttachedMiddleware::priority).reversed());
 
-        PageRequest onPage = new PageRequest(request, page.path());
-        Map<String, String> variables =
-                page.path().isEmpty() || ordered.isEmpty() ? Map.of() : pages.variables(page, request);
-        onPage.setAttribute(Passage.VARIABLES, (Passage.Variables) same -> variables);
-        onPage.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, variables);
+        PageRequest onPage =
+                new PageRequest(request, page.path(), SingletonSupplier.of(() -> pages.variables(page, request)));
         Passage.of(request)
                 .through(ordered, (passed, answer) -> {
                     onPage.leavePage();

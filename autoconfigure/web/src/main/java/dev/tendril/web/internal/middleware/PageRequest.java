@@ -6,10 +6,9 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Enumeration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.servlet.HandlerMapping;
@@ -19,22 +18,24 @@ import org.springframework.web.util.UriUtils;
 /** A request that continues a page, as if it had that page's address. Its attributes about paths are its own. */
 public final class PageRequest extends HttpServletRequestWrapper {
 
-    private static final Set<String> OWN = Set.of(
-            ServletRequestPathUtils.PATH_ATTRIBUTE, HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Passage.VARIABLES);
-
-    private final Map<String, Object> attributes = new HashMap<>();
     private final String path;
+    private final Supplier<Map<String, String>> variables;
+
+    /** Matchers cache the parsed path in an attribute. The request's own must be neither read nor replaced. */
+    private @Nullable Object parsedPath;
+
     private boolean showsPage = true;
 
-    PageRequest(HttpServletRequest request, String path) {
+    PageRequest(HttpServletRequest request, String path, Supplier<Map<String, String>> variables) {
         super(request);
+        this.variables = variables;
         this.path = path;
     }
 
     /** The request that a browser sent for the page, as far as that is known. */
     public static HttpServletRequest asSent(
             HttpServletRequest request, String method, String path, DispatcherType dispatch) {
-        return new HttpServletRequestWrapper(new PageRequest(request, path)) {
+        return new HttpServletRequestWrapper(new PageRequest(request, path, Map::of)) {
             @Override
             public String getMethod() {
                 return method;
@@ -90,13 +91,19 @@ public final class PageRequest extends HttpServletRequestWrapper {
 
     @Override
     public @Nullable Object getAttribute(String name) {
-        return isOwn(name) ? attributes.get(name) : super.getAttribute(name);
+        if (showsPage && name.equals(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE)) {
+            return variables.get();
+        }
+        if (showsPage && name.equals(Passage.VARIABLES)) {
+            return (Passage.Variables) same -> variables.get();
+        }
+        return isOwn(name) ? parsedPath : super.getAttribute(name);
     }
 
     @Override
     public void setAttribute(String name, @Nullable Object value) {
         if (isOwn(name)) {
-            attributes.compute(name, (key, old) -> value);
+            parsedPath = value;
         } else {
             super.setAttribute(name, value);
         }
@@ -108,7 +115,7 @@ public final class PageRequest extends HttpServletRequestWrapper {
     }
 
     private boolean isOwn(String name) {
-        return showsPage && OWN.contains(name);
+        return showsPage && name.equals(ServletRequestPathUtils.PATH_ATTRIBUTE);
     }
 
     private String decodedPath() {
