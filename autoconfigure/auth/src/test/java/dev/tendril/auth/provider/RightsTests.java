@@ -23,7 +23,7 @@ class RightsTests {
             {a,"b c",NULL}                     | a;b c
             [a, post:edit]                     | a;post:edit
             "a","b"                            | a;b
-            scope=read, post:1                 | scope=read;post:1
+            scope=read, post:1                 | post:1;scope=read
             {a: false}                         | ``
             {a=false, b=true}                  | ``
             {"a": false                        | ``

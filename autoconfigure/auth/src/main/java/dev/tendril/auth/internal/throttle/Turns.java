@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
  */
 final class Turns {
 
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
     private final Lock lock = new ReentrantLock(true);
     private final Condition freed = lock.newCondition();
