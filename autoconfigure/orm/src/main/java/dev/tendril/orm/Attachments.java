@@ -2,9 +2,9 @@ package dev.tendril.orm;
 
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.RelationModel;
+import dev.tendril.orm.internal.Unread;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +38,7 @@ final class Attachments {
             holders.add(Holder.of(relation, group));
             changes.put(relation.name(), holders.get(holders.size() - 1));
         }
-        BitSet unread = type.partialReads().of(entity);
+        Unread unread = type.partialReads().of(entity);
         Object renewed = type.shape().with(entity, changes);
         for (int i = 0; i < holders.size(); i++) {
             holders.get(i).owner = renewed;
@@ -64,7 +64,7 @@ final class Attachments {
     }
 
     private static Object carry(EntityType type, Object entity, Object copy) {
-        BitSet unread = type.partialReads().of(entity);
+        Unread unread = type.partialReads().of(entity);
         if (unread != null) {
             type.partialReads().mark(copy, unread);
         }

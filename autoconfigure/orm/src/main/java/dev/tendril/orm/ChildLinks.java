@@ -6,6 +6,7 @@ import dev.tendril.orm.internal.Property;
 import dev.tendril.orm.internal.RelationModel;
 import dev.tendril.orm.internal.Route;
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
 import java.util.Collection;
@@ -16,7 +17,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a relation whose key is in the related entities. */
-record ChildLinks(OrmContext context, RelationModel relation, List<Object> ownerKey) {
+record ChildLinks(
+        OrmContext context, RelationModel relation, Object owner, List<Object> ownerKey, boolean oldSnapshot) {
 
     /** The values that make an entity the owner's. */
     Map<String, @Nullable Object> pointers() {
@@ -35,8 +37,21 @@ record ChildLinks(OrmContext context, RelationModel relation, List<Object> owner
 
     /** Lets the others go first, so that a unique foreign key is free for the newcomer. */
     List<Object> replace(Collection<?> entitiesOrIds) {
-        EntityType target = relation.route().target();
+        OwnerLock.take(context, relation, owner);
         List<Object> entities = references().entities(entitiesOrIds);
+        if (new Reader<>(others(entities)).exists()) {
+            letGo(others(entities));
+        }
+        List<Object> saved = save(entities);
+        // Asked only now, since a locking read before the writes could deadlock with a neighbouring owner's.
+        if (oldSnapshot && new Changes(context.database, new Reader<>(others(saved)).select()).matchesAny()) {
+            letGo(others(saved));
+        }
+        return saved;
+    }
+
+    private Spec others(List<Object> entities) {
+        EntityType target = relation.route().target();
         List<List<Object>> kept = entities.stream()
                 .map(entity -> Keys.values(target.key(), entity))
                 .filter(Objects::nonNull)
@@ -45,17 +60,18 @@ record ChildLinks(OrmContext context, RelationModel relation, List<Object> owner
         Route route = relation.route();
         Route every =
                 new Route(route.ownerKey(), null, route.hops(), route.legs(), route.scope(), "", false, List.of());
-        Spec others = Reader.related(context, every, ownerKey)
+        return Reader.related(context, every, ownerKey)
                 .narrow(new Expr.Not(Conditions.tuplesIn(Keys.columns(target.key()), kept)));
-        if (new Reader<>(others).exists()) {
-            List<Property> pointers =
-                    pointers().keySet().stream().map(target::property).toList();
-            ParentLink.checkNullable(pointers);
-            new BulkWrites(others)
-                    .update(pointers.stream()
-                            .collect(Collectors.toMap(property -> property, property -> new Expr.Value(null))));
-        }
-        return save(entities);
+    }
+
+    private void letGo(Spec others) {
+        EntityType target = relation.route().target();
+        List<Property> pointers =
+                pointers().keySet().stream().map(target::property).toList();
+        ParentLink.checkNullable(pointers);
+        new BulkWrites(others)
+                .update(pointers.stream()
+                        .collect(Collectors.toMap(property -> property, property -> new Expr.Value(null))));
     }
 
     private List<Object> save(List<Object> entities) {

@@ -1,9 +1,8 @@
 package dev.tendril.orm;
 
 import dev.tendril.orm.internal.EntityType;
-import dev.tendril.orm.internal.PartialReads;
 import dev.tendril.orm.internal.Property;
-import java.util.BitSet;
+import dev.tendril.orm.internal.Unread;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -124,14 +123,14 @@ final class EntityPropertyWriter extends BeanPropertyWriter {
 
     private boolean wasRead(Object entity) {
         EntityType known = type.get().orElse(null);
-        BitSet unread = known == null ? null : known.partialReads().of(entity);
+        Unread unread = known == null ? null : known.partialReads().of(entity);
         if (known == null || unread == null) {
             return true;
         }
         List<Property> parts = known.properties().stream()
                 .filter(property -> property.path().get(0).name().equals(field))
                 .toList();
-        return parts.isEmpty() || !parts.stream().allMatch(part -> PartialReads.lacks(unread, part, entity));
+        return parts.isEmpty() || !parts.stream().allMatch(part -> unread.lacks(part, entity));
     }
 
     private static Progress progress(SerializationContext context) {

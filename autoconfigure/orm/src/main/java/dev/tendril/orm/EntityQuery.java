@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
+import org.springframework.lang.CheckReturnValue;
 
 /**
  * An immutable query for entities: each call returns a new one. It names properties, not columns. Wherever a property
@@ -44,6 +45,7 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
     }
 
     /** Loads relations, one query each: {@code "comments.author"}, {@code "author:id,name"} or {@code "comments:paginated:page=2:perPage=5"}. */
+    @CheckReturnValue
     public EntityQuery<T> with(String... paths) {
         Spec changed = spec;
         for (String path : paths) {
@@ -53,19 +55,23 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
     }
 
     /** Loads a path, with a constraint on its last relation. A limit or page there counts for each owner. */
+    @CheckReturnValue
     public <R> EntityQuery<T> with(String path, UnaryOperator<EntityQuery<R>> constraint) {
         return new EntityQuery<>(Paths.include(spec, Paths.split(path), inner -> inner.constrained(constraint)));
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> with(RelationRef<T, R> relation) {
         return with(Paths.name(relation));
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> with(RelationRef<T, R> relation, UnaryOperator<EntityQuery<R>> constraint) {
         return with(Paths.name(relation), constraint);
     }
 
     /** Loads these relations and no others, nor the entity's default relations and counts. */
+    @CheckReturnValue
     public EntityQuery<T> withOnly(String... paths) {
         return edit(copy -> {
                     copy.includes = Map.of();
@@ -75,6 +81,7 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
     }
 
     /** Leaves out relations, counts such as {@code postsCount}, or properties, at any depth. */
+    @CheckReturnValue
     public EntityQuery<T> without(String... paths) {
         Spec changed = spec;
         for (String path : paths) {
@@ -84,82 +91,100 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
     }
 
     /** Reads only these properties, with the id, the version and the keys of relations. Saving leaves the others alone. */
+    @CheckReturnValue
     public EntityQuery<T> select(String... properties) {
         return new EntityQuery<>(Paths.choose(spec, List.of(properties)));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> has(String path) {
         return has(path, ">=", 1);
     }
 
     /** On a nested path the count is that of the last relation: {@code posts.comments} counts the comments of some one post. */
+    @CheckReturnValue
     public EntityQuery<T> has(String path, String operator, long count) {
         return whereHas(path, UnaryOperator.<EntityQuery<Object>>identity(), operator, count);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> orHas(String path) {
         return orHas(path, ">=", 1);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> orHas(String path, String operator, long count) {
         return orWhere(query -> query.has(path, operator, count));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> doesntHave(String path) {
         return doesntHave(path, ">=", 1);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> doesntHave(String path, String operator, long count) {
         return whereNot(query -> query.has(path, operator, count));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> orDoesntHave(String path) {
         return orWhereNot(query -> query.has(path));
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> whereHas(String path, UnaryOperator<EntityQuery<R>> constraint) {
         return whereHas(path, constraint, ">=", 1);
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> whereHas(RelationRef<T, R> relation, UnaryOperator<EntityQuery<R>> constraint) {
         return whereHas(Paths.name(relation), constraint);
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> whereHas(
             String path, UnaryOperator<EntityQuery<R>> constraint, String operator, long count) {
         return withConditions(
                 spec.where.add(false, Subqueries.has(spec, Paths.split(path), constraint, operator, count)));
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> orWhereHas(String path, UnaryOperator<EntityQuery<R>> constraint) {
         return orWhereHas(path, constraint, ">=", 1);
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> orWhereHas(
             String path, UnaryOperator<EntityQuery<R>> constraint, String operator, long count) {
         return orWhere(query -> query.whereHas(path, constraint, operator, count));
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> whereDoesntHave(String path, UnaryOperator<EntityQuery<R>> constraint) {
         return whereDoesntHave(path, constraint, ">=", 1);
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> whereDoesntHave(
             String path, UnaryOperator<EntityQuery<R>> constraint, String operator, long count) {
         return whereNot(query -> query.whereHas(path, constraint, operator, count));
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> orWhereDoesntHave(String path, UnaryOperator<EntityQuery<R>> constraint) {
         return orWhereNot(query -> query.whereHas(path, constraint));
     }
 
     /** In a query on a {@link BelongsToMany} relation, a condition on a column of its pivot. */
+    @CheckReturnValue
     public EntityQuery<T> wherePivot(String column, String operator, @Nullable Object value) {
         return edit(copy -> copy.pivotWhere = spec.pivotWhere.narrow(
                 Conditions.compare(new Expr.Column(null, Names.simple(column)), operator, new Expr.Value(value))));
     }
 
     /** Counts relations in the same query, for {@link Relation#count()}. {@code "posts as total"} fills a transient field instead. */
+    @CheckReturnValue
     public EntityQuery<T> withCount(String... relations) {
         EntityQuery<T> query = this;
         for (String relation : relations) {
@@ -168,105 +193,129 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
         return query;
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> withCount(String relation, UnaryOperator<EntityQuery<R>> constraint) {
         return computing(Computed.aggregate(spec, relation, "count", null, constraint));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withExists(String relation) {
         return withExists(relation, UnaryOperator.<EntityQuery<Object>>identity());
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> withExists(String relation, UnaryOperator<EntityQuery<R>> constraint) {
         return computing(Computed.aggregate(spec, relation, "exists", null, constraint));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withSum(String relation, String property) {
         return withSum(relation, property, UnaryOperator.<EntityQuery<Object>>identity());
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> withSum(String relation, String property, UnaryOperator<EntityQuery<R>> constraint) {
         return computing(Computed.aggregate(spec, relation, "sum", property, constraint));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withAvg(String relation, String property) {
         return withAvg(relation, property, UnaryOperator.<EntityQuery<Object>>identity());
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> withAvg(String relation, String property, UnaryOperator<EntityQuery<R>> constraint) {
         return computing(Computed.aggregate(spec, relation, "avg", property, constraint));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withMin(String relation, String property) {
         return withMin(relation, property, UnaryOperator.<EntityQuery<Object>>identity());
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> withMin(String relation, String property, UnaryOperator<EntityQuery<R>> constraint) {
         return computing(Computed.aggregate(spec, relation, "min", property, constraint));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withMax(String relation, String property) {
         return withMax(relation, property, UnaryOperator.<EntityQuery<Object>>identity());
     }
 
+    @CheckReturnValue
     public <R> EntityQuery<T> withMax(String relation, String property, UnaryOperator<EntityQuery<R>> constraint) {
         return computing(Computed.aggregate(spec, relation, "max", property, constraint));
     }
 
     /** Fills a transient field with the value at a path, such as {@code author.country.name}. Of several rows it takes the first. */
+    @CheckReturnValue
     public EntityQuery<T> addSubselect(String field, String path) {
         Paths.Term term = Paths.term(spec, path);
         return computing(Computed.into(spec.type, field, term.expression(), term.property()));
     }
 
     /** Fills a transient field with a subquery's one value. The subquery may name this entity's table. */
+    @CheckReturnValue
     public EntityQuery<T> addSubselect(String field, Query subquery) {
         return computing(Computed.into(spec.type, field, operand(field, subquery), null));
     }
 
     /** Applies a reusable scope, such as {@code Post::published}. Its alternatives stay in parentheses. */
+    @CheckReturnValue
     public EntityQuery<T> scope(UnaryOperator<EntityQuery<T>> scope) {
         return where(scope);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withoutGlobalScope(Class<? extends GlobalScope<?>> scope) {
         return edit(copy -> copy.unscoped = Lists.plus(spec.unscoped, scope));
     }
 
     /** Leaves out every {@link GlobalScope}. Soft deletes still apply. */
+    @CheckReturnValue
     public EntityQuery<T> withoutGlobalScopes() {
         return edit(copy -> copy.unscoped = List.of(GlobalScope.class));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> withTrashed() {
         return edit(copy -> copy.trashed = Spec.Trashed.WITH);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> onlyTrashed() {
         Deleter.softDeleteStamp(spec.type);
         return edit(copy -> copy.trashed = Spec.Trashed.ONLY);
     }
 
     /** A property, or a list such as {@code createdAt|desc,author.name}. */
+    @CheckReturnValue
     public EntityQuery<T> orderBy(String properties) {
         return orderBy(properties, "asc");
     }
 
+    @CheckReturnValue
     public EntityQuery<T> orderBy(String properties, String direction) {
         return edit(copy -> copy.orders = Lists.concat(spec.orders, Order.parse(properties, direction, this::column)));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> orderBy(Sort sort) {
         return edit(copy -> copy.orders = Lists.concat(spec.orders, Order.of(sort, this::column)));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> orderByDesc(String properties) {
         return orderBy(properties, "desc");
     }
 
+    @CheckReturnValue
     public EntityQuery<T> limit(long rows) {
         return edit(copy -> copy.limit = Select.atLeast(0, rows, "limit"));
     }
 
+    @CheckReturnValue
     public EntityQuery<T> offset(long rows) {
         return edit(copy -> copy.offset = Select.atLeast(0, rows, "offset"));
     }
@@ -275,39 +324,47 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
      * Inside {@code with}, spares the database counting each owner's rows beyond the limit. The holder then has no
      * {@code page()}, and its {@code count()} is that of a relation which is not loaded.
      */
+    @CheckReturnValue
     public EntityQuery<T> withoutTotal() {
         return edit(copy -> copy.withoutTotal = true);
     }
 
     /** Pages count from 1. */
+    @CheckReturnValue
     public EntityQuery<T> forPage(int page, int perPage) {
         return limit(perPage).offset((Select.atLeast(1, page, "page") - 1) * perPage);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> lockForUpdate() {
         return lock(RowLock.UPDATE);
     }
 
     /** Locks the rows that are read. It needs a transaction. */
+    @CheckReturnValue
     public EntityQuery<T> lock(RowLock lock) {
         return edit(copy -> copy.lock = lock);
     }
 
     /** Sets the mode for this result and all that is loaded beneath it. */
+    @CheckReturnValue
     public EntityQuery<T> lazyLoading(LazyLoading mode) {
         return edit(copy -> copy.reading = new Spec.Reading(mode, null, null).over(spec.reading));
     }
 
     /** The same, with a listener in place of the application's. */
+    @CheckReturnValue
     public EntityQuery<T> lazyLoading(LazyLoading mode, LazyLoadingListener listener) {
         return edit(copy -> copy.reading = new Spec.Reading(mode, listener, null).over(spec.reading));
     }
 
     /** Keeps this query's rows, and those loaded beneath it, in the cache {@code tendril.orm}. Writes do not evict them. */
+    @CheckReturnValue
     public EntityQuery<T> remember(Duration time) {
         return remember(DEFAULT_CACHE, time);
     }
 
+    @CheckReturnValue
     public EntityQuery<T> remember(String cache, Duration time) {
         return edit(copy ->
                 copy.reading = new Spec.Reading(null, null, new RowCache.Policy(cache, time)).over(spec.reading));

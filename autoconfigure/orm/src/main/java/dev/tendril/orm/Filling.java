@@ -5,6 +5,7 @@ import dev.tendril.orm.internal.PartialReads;
 import dev.tendril.orm.internal.Property;
 import dev.tendril.orm.internal.Shape;
 import dev.tendril.orm.internal.Suggestions;
+import dev.tendril.orm.internal.Unread;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -50,15 +51,15 @@ final class Filling {
 
     /** Sets values, in place or on a copy. Those of a partly read entity count as read from then on. */
     static Object set(OrmContext context, EntityType type, Object entity, Map<String, @Nullable Object> values) {
-        BitSet unread = type.partialReads().of(entity);
+        Unread unread = type.partialReads().of(entity);
         Object changed = type.shape().with(entity, values);
         if (type.idOf(changed) != null) {
             changed = Attachments.renew(
                     type, changed, Collections.emptyMap(), new Siblings(context, Spec.Reading.UNSAID));
         }
         if (unread != null) {
-            BitSet left = (BitSet) unread.clone();
-            values.keySet().forEach(name -> left.clear(type.property(name).index()));
+            Unread left =
+                    unread.without(values.keySet().stream().map(type::property).toList());
             Shape.Slot id = type.idSlot();
             changed = type.shape()
                     .with(changed, Collections.<String, @Nullable Object>singletonMap(id.name(), ownId(id, changed)));
@@ -86,7 +87,7 @@ final class Filling {
         Object entity = Attachments.renew(type, make(type, values), Collections.emptyMap(), siblings);
         if (!unread.isEmpty()) {
             type.partialReads().checkPossible();
-            type.partialReads().mark(entity, unread);
+            type.partialReads().mark(entity, new Unread(unread, Map.of()));
         }
         return entity;
     }

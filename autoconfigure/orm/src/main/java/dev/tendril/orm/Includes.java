@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.lang.CheckReturnValue;
 import org.springframework.util.StringUtils;
 
 /**
@@ -46,6 +47,7 @@ public final class Includes {
     }
 
     /** Applies two comma-separated lists. Anything that is not allowed throws {@link InvalidInputException}. */
+    @CheckReturnValue
     public <T> EntityQuery<T> apply(EntityQuery<T> query, @Nullable String include, @Nullable String exclude) {
         return query.with(checked(include, includable, "include")).without(checked(exclude, excludable, "exclude"));
     }

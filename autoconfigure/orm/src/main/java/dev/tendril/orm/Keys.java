@@ -2,6 +2,7 @@ package dev.tendril.orm;
 
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.Property;
+import dev.tendril.sql.internal.dialect.ValueCodec;
 import dev.tendril.sql.internal.tree.Expr;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -42,6 +43,9 @@ final class Keys {
     static Object normal(@Nullable Object value) {
         if (value instanceof Long || value instanceof String) {
             return value;
+        }
+        if (value instanceof ValueCodec.Converted converted) {
+            return converted.text();
         }
         if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
             return ((Number) value).longValue();

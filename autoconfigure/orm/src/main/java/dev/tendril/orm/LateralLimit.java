@@ -70,7 +70,7 @@ record LateralLimit(OwnerBatch batch, long limit, long offset, boolean counts, i
     public List<ColumnReader> readers(Dialect dialect) {
         return Collections.nCopies(
                 mayBeEmpty() ? 3 : counts ? 2 : ownTag < 0 ? 1 : 0,
-                dialect.values().reader(Long.class));
+                dialect.readers().of(Long.class));
     }
 
     @Override

@@ -6,17 +6,28 @@ import dev.tendril.orm.internal.PartialReads;
 import dev.tendril.orm.internal.Property;
 import dev.tendril.orm.internal.RelationModel;
 import dev.tendril.orm.internal.Shape;
+import dev.tendril.orm.internal.Unread;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Select;
+import java.lang.reflect.Field;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.TypeMismatchDataAccessException;
 
 /** The columns that a query reads for an entity, and how a row of them, by index, becomes one. */
 final class Layout {
@@ -25,6 +36,10 @@ final class Layout {
 
     private final EntityType type;
     private final List<Property> properties;
+
+    /** The properties that were not asked for, and are read only so that a change to them can be told. */
+    private final List<Property> primitives;
+
     private final RelationModel[] relations;
 
     /** The indexes of the properties that are not read; null if all are. */
@@ -42,7 +57,11 @@ final class Layout {
     private final List<Select.Item> items;
     private final @Nullable Object[] blank;
 
-    private Layout(EntityType type, Dialect dialect, List<Property> properties, List<Computed> computed) {
+    private Layout(EntityType type, Dialect dialect, List<Property> asked, List<Computed> computed) {
+        this.primitives = type.properties().stream()
+                .filter(property -> !asked.contains(property) && isWritablePrimitive(property, asked))
+                .toList();
+        List<Property> properties = Lists.concat(asked, primitives);
         this.type = type;
         this.properties = properties;
         this.computed = computed;
@@ -53,12 +72,15 @@ final class Layout {
                 .toArray(Shape.Slot[]::new);
         this.casts = type.properties().stream().map(Property::cast).toArray(Cast[]::new);
         BitSet missing = new BitSet();
-        IntStream.range(0, places.length).filter(i -> places[i] < 0).forEach(missing::set);
+        IntStream.range(0, places.length)
+                .filter(i -> places[i] < 0 || places[i] >= asked.size())
+                .forEach(missing::set);
         this.unread = missing.isEmpty() ? null : missing;
         this.readers = Stream.concat(
-                        properties.stream().map(Property::cast),
-                        computed.stream().map(Computed::cast))
-                .map(cast -> cast.reader(dialect))
+                        properties.stream()
+                                .map(property ->
+                                        named(type, property, property.cast().reader(dialect))),
+                        computed.stream().map(each -> each.cast().reader(dialect)))
                 .toArray(ColumnReader[]::new);
         this.items = Stream.concat(
                         properties.stream().map(property -> new Select.Item(property.column())),
@@ -103,6 +125,18 @@ final class Layout {
 
     ColumnReader[] readers() {
         return readers;
+    }
+
+    /** Whether a client that is sent the entities sees a sort term's values anyway. */
+    boolean shows(Expr term) {
+        Expr own = term instanceof Expr.Within within ? within.expression() : term;
+        return computed.stream()
+                        .anyMatch(each -> each.expression().equals(own)
+                                && !isHidden(each.slot().field()))
+                || properties.stream()
+                        .anyMatch(property -> property.column().equals(own)
+                                && !primitives.contains(property)
+                                && property.path().stream().noneMatch(slot -> isHidden(slot.field())));
     }
 
     /** Whether a place in the row is that of a property which is read as this type. */
@@ -162,14 +196,23 @@ final class Layout {
             siblings.add(entity);
         }
         if (unread != null) {
-            type.partialReads().mark(entity, unread);
+            Map<Integer, Object> seen = primitives.isEmpty() ? Map.of() : new HashMap<>();
+            for (Property property : primitives) {
+                Optional.ofNullable(property.get(entity)).ifPresent(value -> seen.put(property.index(), value));
+            }
+            type.partialReads().mark(entity, new Unread(unread, seen));
         }
         return entity;
     }
 
     private @Nullable Object value(int property, Row row) {
         int place = places[property];
-        return place < 0 ? null : casts[property].fromStored(row.get(place));
+        try {
+            return place < 0 ? null : casts[property].fromStored(row.get(place));
+        } catch (RuntimeException ex) {
+            throw new TypeMismatchDataAccessException(
+                    subject(type, type.properties().get(property)) + " cannot be read. " + ex.getMessage(), ex);
+        }
     }
 
     /** The embedded value in a slot, whose properties follow one another from the given one. */
@@ -200,5 +243,46 @@ final class Layout {
                 || type.relations().stream()
                         .anyMatch(relation ->
                                 relation.ownerKey().contains(property) || relation.typeProperty() == property);
+    }
+
+    /** A part of an embedded value that is left out whole would bring that value into being. */
+    private static boolean isWritablePrimitive(Property property, List<Property> asked) {
+        return property.role() == Property.Role.PLAIN
+                && property.field().getType().isPrimitive()
+                && (property.path().size() == 1
+                        || asked.stream()
+                                .anyMatch(other -> other.path()
+                                        .get(0)
+                                        .equals(property.path().get(0))));
+    }
+
+    private static ColumnReader named(EntityType type, Property property, ColumnReader reader) {
+        return new ColumnReader() {
+            @Override
+            public @Nullable Object read(ResultSet row, int index) throws SQLException {
+                return reader.read(row, index);
+            }
+
+            @Override
+            public ColumnReader at(ResultSetMetaData metadata, int index) throws SQLException {
+                return reader.at(metadata, index);
+            }
+
+            @Override
+            public String subject(ResultSetMetaData metadata, int index) {
+                return Layout.subject(type, property);
+            }
+        };
+    }
+
+    private static String subject(EntityType type, Property property) {
+        return "The column '" + property.column().name() + "' of " + type + "." + property;
+    }
+
+    /** By name, since Jackson need not be there. */
+    private static boolean isHidden(Field field) {
+        return field.isAnnotationPresent(Hidden.class)
+                || Arrays.stream(field.getAnnotations())
+                        .anyMatch(each -> each.annotationType().getSimpleName().equals("JsonIgnore"));
     }
 }

@@ -20,7 +20,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads relations level by level: one query for a relation, however many owners ask. */
-record Loader(OrmContext context, Spec.Reading reading) {
+record Loader(OrmContext context, Spec.Reading reading, int depth) {
+
+    /** A scope may load its own relation, and rows may form a ring. Beyond this depth such loads are left to be lazy. */
+    private static final int DEEPEST_SCOPE = 16;
+
+    Loader(OrmContext context, Spec.Reading reading) {
+        this(context, reading, 0);
+    }
 
     /** Loads what a query includes, for its entities. */
     void eager(Spec spec, List<Object> entities) {
@@ -92,17 +99,32 @@ record Loader(OrmContext context, Spec.Reading reading) {
         for (Owners owners :
                 Owners.group(relation, holders, context.types, holder -> holder.fill(Holder.Loaded.NOTHING, null))) {
             EntityType target = owners.route.target();
-            Spec spec = Objects.requireNonNullElseGet(constraints.get(target), () -> new Spec(context, target));
+            Spec spec = withScopes(
+                    owners.route,
+                    Objects.requireNonNullElseGet(constraints.get(target), () -> new Spec(context, target)));
             Spec.Reading inner = spec.reading.over(reading);
             RelatedRows related = new RelatedRows(relation, owners, spec, inner);
             OwnerBatch.split(owners.route, owners.keys(), context.database.dialect())
                     .forEach(related::fetch);
             // The next level first, so that another thread never sees a holder whose entities are half ready.
-            new Loader(context, inner).eager(oneLevel ? withoutIncludes(spec) : spec, related.entities());
+            new Loader(context, inner, depth + 1).eager(oneLevel ? withoutIncludes(spec) : spec, related.entities());
             owners.forEach((holder, number) -> holder.fill(
                     related.of(number),
                     relation.typeProperty() == null ? owners.key(number) : identity(relation, holder.owner())));
         }
+    }
+
+    /** Adds what the scopes at the route's end load and compute. Their conditions are the walk's to apply. */
+    private Spec withScopes(Route route, Spec asked) {
+        Spec spec = asked;
+        for (Route.Leg leg : route.allLegs()) {
+            if (leg.route().scope() != null && leg.last() == route.hops().size() - 1) {
+                Spec declared = Walk.declared(leg.route(), asked.visibility());
+                spec = spec.loadingAlso(
+                        depth < DEEPEST_SCOPE ? declared : declared.edit(copy -> copy.includes = Map.of()));
+            }
+        }
+        return spec;
     }
 
     private static Spec withoutIncludes(Spec spec) {

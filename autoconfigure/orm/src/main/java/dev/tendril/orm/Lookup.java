@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The statement that finds one whole entity by its id. Writing it takes a fair share of so short a query, so it is
  * written once for each description of the table.
  */
-record Lookup(TableInfo table, String text, List<ColumnInfo> key) {
+record Lookup(TableInfo table, Sql sql, List<ColumnInfo> key) {
 
     /** Whether a query adds nothing to that statement. Global scopes may answer differently each time. */
     static boolean serves(Spec spec) {
@@ -38,15 +38,15 @@ record Lookup(TableInfo table, String text, List<ColumnInfo> key) {
         Database database = spec.context.database;
         TableInfo table = database.catalog().table(spec.type.table());
         Lookup known = spec.context.lookups.get(spec.type);
-        if (known == null || known.table != table) {
-            Sql written = database.write(select.get());
+        if (known == null || known.table != table || !isDirect(database, known.key, values)) {
+            Sql written = database.writer().exactly(select.get());
             List<ColumnInfo> key = spec.type.key().stream()
                     .map(part -> table.column(part.column().name()))
                     .filter(Objects::nonNull)
                     .map(Objects::requireNonNull)
                     .toList();
-            if (key.size() == values.size()) {
-                spec.context.lookups.put(spec.type, new Lookup(table, written.text(), key));
+            if (key.size() == values.size() && isDirect(database, key, values)) {
+                spec.context.lookups.put(spec.type, new Lookup(table, written, key));
             }
             return written;
         }
@@ -54,6 +54,16 @@ record Lookup(TableInfo table, String text, List<ColumnInfo> key) {
         for (int i = 0; i < values.size(); i++) {
             bindings.add(Objects.requireNonNull(database.dialect().values().fit(known.key.get(i), values.get(i))));
         }
-        return new Sql(known.text, bindings);
+        return new Sql(known.sql.text(), bindings, known.sql.companions());
+    }
+
+    /** Any other value may need another text. */
+    private static boolean isDirect(Database database, List<ColumnInfo> key, List<@Nullable Object> values) {
+        for (int i = 0; i < key.size(); i++) {
+            if (!database.dialect().comparisons().isDirect(key.get(i), Objects.requireNonNull(values.get(i)))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

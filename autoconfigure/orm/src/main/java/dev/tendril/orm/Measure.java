@@ -39,14 +39,14 @@ record Measure(String function, @Nullable Property property) {
         return new Cast(equals(EXISTS) ? Boolean.class : Long.class, null, null);
     }
 
-    /** The aggregate over rows of the related table, each of which appears once. */
+    /** The aggregate over rows of the related table, each of which appears once. A sum of none is zero in SQL as in Java. */
     Expr over(String alias) {
-        return property == null
-                ? Expr.COUNT
-                : new Expr.Aggregate(
-                        function,
-                        false,
-                        new Expr.Column(alias, property.column().name()));
+        if (property == null) {
+            return Expr.COUNT;
+        }
+        Expr aggregate = new Expr.Aggregate(
+                function, false, new Expr.Column(alias, property.column().name()));
+        return function.equals("sum") ? new Expr.Applied("coalesce({}, 0)", aggregate) : aggregate;
     }
 
     /** Its value where there are no related rows. */

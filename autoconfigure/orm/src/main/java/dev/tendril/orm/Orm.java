@@ -27,6 +27,7 @@ import org.springframework.data.jdbc.core.convert.JdbcCustomConversions;
 import org.springframework.data.jdbc.core.convert.JdbcTypeFactory;
 import org.springframework.data.jdbc.core.convert.MappingJdbcConverter;
 import org.springframework.data.jdbc.core.mapping.JdbcMappingContext;
+import org.springframework.lang.CheckReturnValue;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -46,6 +47,7 @@ public final class Orm {
         return new Builder(db);
     }
 
+    @CheckReturnValue
     public <T> EntityQuery<T> query(Class<T> type) {
         return new EntityQuery<>(new Spec(context, context.type(type)));
     }
@@ -211,10 +213,12 @@ public final class Orm {
         return loadMissing(List.of(entity), paths).get(0);
     }
 
+    @CheckReturnValue
     public <T, R> RelationWriter<T, R> relation(T owner, RelationRef<T, R> relation) {
         return relation(owner, Paths.name(relation));
     }
 
+    @CheckReturnValue
     public <T, R> RelationWriter<T, R> relation(T owner, String relation) {
         return new RelationWriter<>(context, owner, context.typeOf(owner).relation(relation));
     }

@@ -39,6 +39,7 @@ final class OwnerBatch {
 
     private final List<List<Object>> keys;
     private final boolean numbered;
+    private final PaddedKeys padding;
 
     /**
      * Joins a route to some keys.
@@ -49,6 +50,7 @@ final class OwnerBatch {
         this.route = route;
         this.keys = keys;
         this.numbered = joinsKeys(route);
+        this.padding = new PaddedKeys(constraint.context.database, route.ownerKey());
         Source.Table table = route.target().table();
         List<String> aliases = new ArrayList<>(
                 IntStream.range(1, route.hops().size()).mapToObj(i -> "h" + i).toList());
@@ -106,13 +108,23 @@ final class OwnerBatch {
 
     /** Ties the route's first table to a row of the table of keys. */
     Expr.Chain matchesKeys() {
-        return Keys.equal(
-                walk.start,
-                Keys.columns(
-                        KEYS,
-                        IntStream.range(0, walk.start.size())
-                                .mapToObj(i -> "k" + i)
-                                .toList()));
+        Expr.Chain all = Expr.Chain.EMPTY;
+        for (int i = 0; i < walk.start.size(); i++) {
+            Expr key = new Expr.Column(KEYS, "k" + i);
+            Expr equal = new Expr.Binary(walk.start.get(i), "=", key);
+            boolean spaces = padding.isPadded(i) && hasSpaces(i);
+            all = all.add(
+                    false,
+                    spaces
+                            ? Conditions.any(List.of(
+                                    equal, new Expr.Binary(walk.start.get(i), "=", new Expr.Applied("rtrim({})", key))))
+                            : equal);
+        }
+        return all;
+    }
+
+    private boolean hasSpaces(int part) {
+        return keys.stream().anyMatch(key -> key.get(part).toString().endsWith(" "));
     }
 
     Class<?> tagType() {
@@ -120,7 +132,7 @@ final class OwnerBatch {
     }
 
     ColumnReader tagReader(Dialect dialect) {
-        return dialect.values().reader(tagType());
+        return dialect.readers().of(tagType());
     }
 
     /** The owner's key at a {@link #KEY_NUMBER}. */

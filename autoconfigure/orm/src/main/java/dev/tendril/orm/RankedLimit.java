@@ -49,7 +49,7 @@ record RankedLimit(OwnerBatch batch, long limit, long offset, boolean counts) im
     public List<ColumnReader> readers(Dialect dialect) {
         return Lists.concat(
                 List.of(batch.tagReader(dialect)),
-                Collections.nCopies(counts ? 2 : 1, dialect.values().reader(Long.class)));
+                Collections.nCopies(counts ? 2 : 1, dialect.readers().of(Long.class)));
     }
 
     @Override

@@ -8,24 +8,19 @@ import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.jdbc.Keyset;
 import dev.tendril.sql.internal.jdbc.RowStream;
+import dev.tendril.sql.internal.jdbc.Summaries;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Order;
 import dev.tendril.sql.internal.tree.Select;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.data.domain.Page;
@@ -40,7 +35,7 @@ record Reader<T>(Spec spec) {
     /** A query on the rows that a route reaches from one key. */
     static Spec related(OrmContext context, Route route, @Nullable List<Object> key) {
         Spec declared = Walk.declared(route, new Spec(context, route.target()));
-        return declared.visibility().edit(copy -> copy.owner = new Spec.Owner(route, key));
+        return declared.visibility().loadingAlso(declared).edit(copy -> copy.owner = new Spec.Owner(route, key));
     }
 
     /** The query's conditions, order and limit on its table, with no select list. */
@@ -139,12 +134,12 @@ record Reader<T>(Spec spec) {
         Select sorted = all.orders(Lists.concat(given, ties));
         List<T> content =
                 fetch(pageable.isPaged() ? sorted.slice(pageable.getPageSize(), pageable.getOffset()) : sorted);
-        return PageableExecutionUtils.getPage(content, pageable, () -> count(all));
+        return PageableExecutionUtils.getPage(content, pageable, () -> count(all.lock(null)));
     }
 
     KeysetPage<T> paginateAfter(@Nullable String cursor, int size) {
         Layout layout = Layout.of(spec);
-        KeysetPage<Row> page = keyset(layout).page(size, cursor, Row.reading(layout.readers()));
+        KeysetPage<Row> page = keyset(layout).page(size, cursor, Row.reading(layout.readers()), layout::shows);
         return new KeysetPage<>(entities(layout, page.items()), page.next());
     }
 
@@ -156,17 +151,12 @@ record Reader<T>(Spec spec) {
     /** Rows arrive in batches, each of which is one result for eager and lazy loading. */
     Stream<T> stream() {
         Layout layout = Layout.of(spec);
-        Stream<Row> rows =
-                RowStream.open(spec.context.database, select().columns(layout.items()), Row.reading(layout.readers()));
-        Iterator<Row> source = rows.iterator();
-        Supplier<List<T>> next = () -> {
-            List<Row> batch = new ArrayList<>();
-            while (batch.size() < STREAM_BATCH && source.hasNext()) {
-                batch.add(source.next());
-            }
-            return entities(layout, batch);
-        };
-        return StreamSupport.stream(new Batches<>(next), false).onClose(rows::close);
+        return RowStream.open(
+                spec.context.database,
+                select().columns(layout.items()),
+                Row.reading(layout.readers()),
+                STREAM_BATCH,
+                rows -> entities(layout, rows));
     }
 
     private Reader<T> having(List<@Nullable Object> key) {
@@ -176,7 +166,7 @@ record Reader<T>(Spec spec) {
     private List<T> lookUp(List<@Nullable Object> key) {
         Layout layout = spec.context.wholeLayout(spec.type);
         Sql sql = Lookup.sql(spec, key, () -> having(key).select().columns(layout.items()));
-        return entities(layout, spec.context.database.list(sql, Row.reading(layout.readers())));
+        return entities(layout, spec.context.database.read(sql, Row.reading(layout.readers())));
     }
 
     private Keyset keyset(Layout layout) {
@@ -204,7 +194,7 @@ record Reader<T>(Spec spec) {
 
     private long count(Select select) {
         Select rows = rowsOf(select);
-        Select counted = rows.isSliced()
+        Select counted = rows.isSliced() || rows.lock() != null
                 ? rows.columns(List.of(new Select.Item(Expr.ONE, "one"))).nested("counted")
                 : rows;
         return (Long) Objects.requireNonNull(
@@ -216,7 +206,7 @@ record Reader<T>(Spec spec) {
         List<@Nullable Object> values = new ArrayList<>();
         spec.context
                 .rows
-                .read(select, readers, spec.type, spec.reading.remember())
+                .read(select, readers, spec.type, spec.lock == null ? spec.reading.remember() : null)
                 .forEach(row -> values.add(cast.fromStored(row.get(0))));
         return values;
     }
@@ -233,8 +223,8 @@ record Reader<T>(Spec spec) {
                 : new Expr.Within(spec.type.table().alias(), expression);
     }
 
-    private static Select rowsOf(Select select) {
-        return (select.isSliced() ? select : select.orders(List.of())).lock(null);
+    private Select rowsOf(Select select) {
+        return Summaries.rowsOf(spec.context.database, select);
     }
 
     private static Cast cast(Paths.Term term, Class<?> type) {
@@ -245,27 +235,5 @@ record Reader<T>(Spec spec) {
         return value == null
                 ? null
                 : DefaultConversionService.getSharedInstance().convert(value, type);
-    }
-
-    /** Hands out the items of one batch after another, until a batch is empty. */
-    private static final class Batches<T> extends Spliterators.AbstractSpliterator<T> {
-
-        private final Supplier<List<T>> next;
-        private Iterator<T> batch = Collections.emptyIterator();
-
-        Batches(Supplier<List<T>> next) {
-            super(Long.MAX_VALUE, Spliterator.ORDERED);
-            this.next = next;
-        }
-
-        @Override
-        public boolean tryAdvance(Consumer<? super T> action) {
-            batch = batch.hasNext() ? batch : next.get().iterator();
-            boolean more = batch.hasNext();
-            if (more) {
-                action.accept(batch.next());
-            }
-            return more;
-        }
     }
 }

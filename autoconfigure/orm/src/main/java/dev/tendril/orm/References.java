@@ -57,7 +57,7 @@ record References(OrmContext context, EntityType type) {
             if (key == null || key.size() < properties.size() || (isEntity(each) && type.idOf(each) == null)) {
                 throw new InvalidQueryException("One " + type + " has no " + properties + " yet. Save it first.");
             }
-            keys.add(key);
+            keys.add(new PaddedKeys(context.database, properties).stripped(key));
         }
         return keys;
     }

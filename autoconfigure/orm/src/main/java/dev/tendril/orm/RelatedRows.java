@@ -148,7 +148,7 @@ final class RelatedRows {
     /** Reads the entity's columns, then the pivot's, then some more. */
     private List<Row> read(Select select, List<ColumnReader> more) {
         List<ColumnReader> readers = new ArrayList<>(Arrays.asList(layout.readers()));
-        route.pivotColumns().forEach(column -> readers.add(dialect.values()::read));
+        route.pivotColumns().forEach(column -> readers.add(dialect.readers().natural()));
         readers.addAll(more);
         List<Row> rows =
                 spec.context.rows.read(select, readers.toArray(ColumnReader[]::new), spec.type, reading.remember());

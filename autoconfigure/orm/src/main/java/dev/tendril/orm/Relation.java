@@ -2,6 +2,7 @@ package dev.tendril.orm;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.springframework.lang.CheckReturnValue;
 
 /**
  * The holder of an entity's relation. What is not loaded is read on first use, in one query for every entity of the
@@ -28,5 +29,6 @@ public sealed interface Relation<T> permits One, Many {
     <V> Optional<V> max(String property, Class<V> type);
 
     /** A query on this one entity's related rows. No {@code orWhere} can take it beyond them. */
+    @CheckReturnValue
     EntityQuery<T> query();
 }

@@ -3,11 +3,13 @@ package dev.tendril.orm;
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.RelationModel;
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.jdbc.Transactions;
 import dev.tendril.sql.internal.tree.Source;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +33,15 @@ public final class RelationWriter<T, R> {
     private final T owner;
     private final RelationModel relation;
 
+    /** Whether the write under way is in a transaction that may have read before it. */
+    private final boolean oldSnapshot;
+
     RelationWriter(OrmContext context, T owner, RelationModel relation) {
+        this(context, owner, relation, false);
+    }
+
+    private RelationWriter(OrmContext context, T owner, RelationModel relation, boolean oldSnapshot) {
+        this.oldSnapshot = oldSnapshot;
         this.context = context;
         this.owner = owner;
         this.relation = relation;
@@ -53,10 +63,10 @@ public final class RelationWriter<T, R> {
 
     public List<R> saveMany(Collection<?> entitiesOrIds) {
         require("save", RelationModel.Kind.HAS, RelationModel.Kind.PIVOT);
-        return write(() -> related(
+        return write(links -> related(
                 relation.kind() == RelationModel.Kind.HAS
-                        ? children().adopt(entitiesOrIds)
-                        : pivot().save(entitiesOrIds)));
+                        ? links.children().adopt(entitiesOrIds)
+                        : links.pivot().save(entitiesOrIds)));
     }
 
     /** Fills a new entity from a map, as {@link Orm#fill} does, and saves it into the relation. */
@@ -67,10 +77,10 @@ public final class RelationWriter<T, R> {
         if (relation.kind() == RelationModel.Kind.HAS) {
             all.putAll(children().pointers());
         }
-        return write(() -> {
+        return write(links -> {
             List<Object> created = new Saver(context, target).insert(List.of(Filling.make(target, all)));
             if (relation.kind() == RelationModel.Kind.PIVOT) {
-                pivot().attach(created, Map.of());
+                links.pivot().attach(created, Map.of());
             }
             return related(created).get(0);
         });
@@ -82,9 +92,9 @@ public final class RelationWriter<T, R> {
         if (!relation.isMany() && entitiesOrIds.size() > 1) {
             throw new InvalidQueryException(relation + " holds one entity, not " + entitiesOrIds.size() + ".");
         }
-        write(() -> relation.kind() == RelationModel.Kind.HAS
-                ? children().replace(entitiesOrIds)
-                : pivot().sync(entitiesOrIds, Map.of()));
+        write(links -> relation.kind() == RelationModel.Kind.HAS
+                ? links.children().replace(entitiesOrIds)
+                : links.pivot().sync(entitiesOrIds, Map.of()));
     }
 
     /** Links one entity or id, or a collection of them, and counts the links that were not there yet. */
@@ -94,12 +104,12 @@ public final class RelationWriter<T, R> {
 
     /** The same, with values for other columns of the new pivot rows. */
     public int attach(Object entitiesOrIds, Map<String, ?> pivot) {
-        return write(() -> pivot().attach(each(entitiesOrIds), pivot));
+        return write(links -> links.pivot().attach(each(entitiesOrIds), pivot));
     }
 
     /** Unlinks one entity or id, or a collection of them. An empty collection unlinks nothing. */
     public int detach(Object entitiesOrIds) {
-        return write(() -> pivot().detach(each(entitiesOrIds)));
+        return write(links -> links.pivot().detach(each(entitiesOrIds)));
     }
 
     /** Makes these the whole relation by writing only the difference. Pivot rows that the relation does not show stay. */
@@ -109,27 +119,27 @@ public final class RelationWriter<T, R> {
 
     /** The same, with values for other columns of the new pivot rows. */
     public Synced sync(Collection<?> entitiesOrIds, Map<String, ?> pivot) {
-        return write(() -> pivot().sync(entitiesOrIds, pivot));
+        return write(links -> links.pivot().sync(entitiesOrIds, pivot));
     }
 
     /** Sets columns on the pivot rows of one entity or id, or a collection of them. */
     public int updatePivot(Object entitiesOrIds, Map<String, ?> pivot) {
-        return write(() -> pivot().update(each(entitiesOrIds), pivot));
+        return write(links -> links.pivot().update(each(entitiesOrIds), pivot));
     }
 
     @SuppressWarnings("unchecked") // The owner, or a copy of it.
     private T point(@Nullable Object entityOrId) {
         require("associate", RelationModel.Kind.BELONGS_TO);
-        return (T) write(() -> new ParentLink(context, relation, owner).point(entityOrId));
+        return (T) write(links -> new ParentLink(context, relation, owner).point(entityOrId));
     }
 
     private ChildLinks children() {
-        return new ChildLinks(context, relation, ownerKey());
+        return new ChildLinks(context, relation, owner, ownerKey(), oldSnapshot);
     }
 
     private PivotLinks pivot() {
         require("attach", RelationModel.Kind.PIVOT);
-        return new PivotLinks(context, relation, owner, ownerKey());
+        return new PivotLinks(context, relation, owner, ownerKey(), oldSnapshot, false);
     }
 
     private List<Object> ownerKey() {
@@ -138,12 +148,14 @@ public final class RelationWriter<T, R> {
             throw new InvalidQueryException("This " + relation.owner() + " has no " + relation.ownerKey()
                     + " yet. Save it first, and use the entity that save returns.");
         }
-        return key;
+        return new PaddedKeys(context.database, relation.ownerKey()).stripped(key);
     }
 
     /** Every relation of the owner that passes through the written table reads again. */
-    private <V> V write(Supplier<V> work) {
-        V result = context.database.transactions().atomically(work);
+    private <V> V write(Function<RelationWriter<T, R>, V> work) {
+        Transactions transactions = context.database.transactions();
+        boolean old = context.database.dialect().has(Dialect.Feature.OLD_SNAPSHOTS) && transactions.isActive();
+        V result = transactions.atomically(() -> work.apply(new RelationWriter<>(context, owner, relation, old)));
         if (relation.kind() != RelationModel.Kind.BELONGS_TO) {
             Source.Table written = relation.route().hops().get(0).table();
             for (RelationModel other : relation.owner().relations()) {

@@ -1,5 +1,6 @@
 package dev.tendril.orm;
 
+import dev.tendril.sql.internal.dialect.Cells;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Rows;
 import java.io.Serializable;
@@ -21,13 +22,10 @@ final class Row implements Serializable {
 
     /** Reads the first columns of each row, with one reader for each. */
     static Rows<Row> reading(ColumnReader... readers) {
-        return Rows.of((result, number) -> {
-            @Nullable Object[] cells = new Object[readers.length];
-            for (int i = 0; i < cells.length; i++) {
-                cells[i] = readers[i].read(result, i + 1);
-            }
-            return new Row(cells);
-        });
+        return (result, hidden) -> {
+            Cells cells = Cells.from(result, 1, readers);
+            return (row, number) -> new Row(cells.read(row));
+        };
     }
 
     @Nullable
@@ -39,6 +37,13 @@ final class Row implements Serializable {
     List<Object> present() {
         return Arrays.stream(cells)
                 .filter(Objects::nonNull)
+                .map(Objects::requireNonNull)
+                .toList();
+    }
+
+    /** The values from a place on, none of which is null. */
+    List<Object> present(int from) {
+        return Arrays.stream(cells, from, cells.length)
                 .map(Objects::requireNonNull)
                 .toList();
     }

@@ -14,9 +14,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.cache.Cache;
@@ -34,7 +37,7 @@ record RowCache(Database database, Supplier<Optional<CacheManager>> caches, Cloc
     record Policy(String cache, Duration time) {}
 
     /** Part of each key, so that a release with another form of entry does not read this one's. */
-    private static final String FORMAT = "tendril:1:";
+    private static final String FORMAT = "tendril:2:";
 
     private record Entry(Instant expires, ArrayList<Row> rows) implements Serializable {}
 
@@ -46,32 +49,62 @@ record RowCache(Database database, Supplier<Optional<CacheManager>> caches, Cloc
                 .map(manager -> manager.getCache(policy.cache()))
                 .orElseThrow(() -> new InvalidQueryException("remember(...) needs a CacheManager bean with the cache '"
                         + policy.cache() + "'. Add @EnableCaching."));
-        Sql sql = database.write(select);
+        Sql sql = database.writer().exactly(select);
         String key = FORMAT
-                + digest(type.javaType().getName() + '\n' + policy.time() + '\n' + sql.inline(database.dialect()));
+                + digest(database.identity()
+                        + '\n'
+                        + type.javaType().getName()
+                        + '\n'
+                        + policy.time()
+                        + '\n'
+                        + sql.inline(database.dialect()));
         Entry known = cache.get(key, Entry.class);
         if (known != null && clock.instant().isBefore(known.expires())) {
             return known.rows();
         }
         Entry entry = new Entry(
-                clock.instant().plus(policy.time()), new ArrayList<>(database.list(sql, Row.reading(readers))));
+                clock.instant().plus(policy.time()), new ArrayList<>(database.read(sql, Row.reading(readers))));
         afterCommit(() -> cache.put(key, entry));
         return entry.rows();
     }
 
-    /** A transaction may have read its own writes, which others must not see unless it commits. */
+    /** A transaction may have read its own writes, which others must not see unless they are committed. */
     private static void afterCommit(Runnable action) {
         if (!TransactionSynchronizationManager.isActualTransactionActive()
                 || TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
             action.run();
-            return;
+        } else if (TransactionSynchronizationManager.isSynchronizationActive()) {
+            TransactionSynchronizationManager.registerSynchronization(new IfCommitted(action));
         }
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCommit() {
+    }
+
+    /** A rollback to a savepoint that is older than the read may have undone what it saw. */
+    private static final class IfCommitted implements TransactionSynchronization {
+
+        private final Runnable action;
+        private final Set<Object> laterSavepoints = Collections.newSetFromMap(new IdentityHashMap<>());
+        private boolean undone;
+
+        IfCommitted(Runnable action) {
+            this.action = action;
+        }
+
+        @Override
+        public void savepoint(Object savepoint) {
+            laterSavepoints.add(savepoint);
+        }
+
+        @Override
+        public void savepointRollback(Object savepoint) {
+            undone |= !laterSavepoints.contains(savepoint);
+        }
+
+        @Override
+        public void afterCommit() {
+            if (!undone) {
                 action.run();
             }
-        });
+        }
     }
 
     private static String digest(String text) {

@@ -1,11 +1,12 @@
 package dev.tendril.orm;
 
 import dev.tendril.orm.internal.EntityType;
-import dev.tendril.orm.internal.PartialReads;
 import dev.tendril.orm.internal.Property;
 import dev.tendril.orm.internal.Stamps;
+import dev.tendril.orm.internal.Unread;
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.jdbc.Batch;
@@ -183,15 +184,15 @@ final class Saver {
         Inserts inserts = new Inserts(database, type.table(), true);
         // Given ids go first, so that the generator has moved past them before it is used.
         inserts.insert(batches(entities, changes, generated.negate(), true));
-        Iterator<Row> keys = inserts.keys(
+        Iterator<?> keys = inserts.keys(
                         batches(entities, changes, generated, false),
                         id.column().name(),
-                        Row.reading(id.cast().reader(database.dialect())))
+                        id.cast().reader(database.dialect()))
                 .iterator();
         List<Object> saved = new ArrayList<>(entities.size());
         for (int i = 0; i < entities.size(); i++) {
             if (generated.test(i)) {
-                changes.get(i).put(id.name(), id.cast().fromStored(keys.next().get(0)));
+                changes.get(i).put(id.name(), id.cast().fromStored(keys.next()));
             }
             saved.add(Attachments.renew(type, entities.get(i), changes.get(i), siblings));
         }
@@ -246,8 +247,24 @@ final class Saver {
     }
 
     private List<Object> updateRows(List<Object> given, Collection<Property> properties) {
+        if (given.isEmpty()) {
+            return List.of();
+        }
+        InexactColumns inexact =
+                new InexactColumns(database, type, listeners.isEmpty() ? properties : type.properties());
+        if (inexact.isEmpty() || database.isDry()) {
+            return updateRows(given, properties, inexact);
+        }
+        return database.transactions().within(() -> {
+            inexact.read(given.stream().map(this::key).toList());
+            return updateRows(given, properties, inexact);
+        });
+    }
+
+    private List<Object> updateRows(List<Object> given, Collection<Property> properties, InexactColumns inexact) {
         List<Object> entities = new ArrayList<>();
         List<Map<String, @Nullable Object>> changes = new ArrayList<>();
+        List<Object> written = new ArrayList<>();
         List<Sql> statements = new ArrayList<>();
         for (Object original : given) {
             List<@Nullable Object> before = new ArrayList<>();
@@ -258,19 +275,47 @@ final class Saver {
                     || (!before.isEmpty() && !Objects.equals(before.get(property.index()), property.get(entity)));
             entities.add(entity);
             changes.add(nextValues(entity));
-            statements.add(statement(entity, changes.get(changes.size() - 1), wanted));
+            Map<String, Expr> values = assignments(entity, changes.get(changes.size() - 1), wanted, inexact);
+            Select row = Select.from(type.table()).where(matches(entity));
+            if (!values.isEmpty()) {
+                written.add(entity);
+                statements.add(new Changes(database, row).plainUpdate(values));
+            } else if (!database.isDry() && !new Changes(database, row).matchesAny()) {
+                throw stale(entity);
+            }
         }
         int[] counts = database.updateAll(statements);
         for (int i = 0; i < counts.length; i++) {
-            if (counts[i] == 0 || (counts[i] < 0 && version != null)) {
-                throw stale(entities.get(i));
+            if (counts[i] <= 0 && isMissed(written.get(i), counts[i])) {
+                throw stale(written.get(i));
             }
         }
-        List<Object> saved = IntStream.range(0, counts.length)
-                .mapToObj(i -> Attachments.renew(type, entities.get(i), changes.get(i), siblings))
+        List<Object> saved = IntStream.range(0, entities.size())
+                .mapToObj(i -> Attachments.renew(type, settled(entities.get(i)), changes.get(i), siblings))
                 .toList();
         listeners.forEach(listener -> saved.forEach(listener::updated));
         return saved;
+    }
+
+    /** Whether an update found no row. A driver may not count, or leave out a row that had its values already. */
+    private boolean isMissed(Object entity, int count) {
+        if (database.isDry()) {
+            return false;
+        }
+        boolean unsure = version == null && (count < 0 || database.dialect().has(Dialect.Feature.COUNTS_CHANGED_ROWS));
+        return !unsure || !new Changes(database, Select.from(type.table()).where(matches(entity))).matchesAny();
+    }
+
+    /** A property that was unread and has now been written counts as read, so that it can be changed back. */
+    private Object settled(Object entity) {
+        Unread unread = type.partialReads().of(entity);
+        Map<String, @Nullable Object> written = new HashMap<>(0);
+        if (unread != null) {
+            type.properties().stream()
+                    .filter(property -> unread.properties().get(property.index()) && !unread.lacks(property, entity))
+                    .forEach(property -> written.put(property.name(), property.get(entity)));
+        }
+        return written.isEmpty() ? entity : Filling.set(context, type, entity, written);
     }
 
     private Map<String, @Nullable Object> nextValues(Object entity) {
@@ -288,21 +333,27 @@ final class Saver {
     }
 
     /** The soft-delete stamp is not written here, so that saving a stale copy cannot bring a row back. */
-    private Sql statement(Object entity, Map<String, @Nullable Object> changes, Predicate<Property> wanted) {
-        BitSet unread = type.partialReads().of(entity);
+    private Map<String, Expr> assignments(
+            Object entity, Map<String, @Nullable Object> changes, Predicate<Property> wanted, InexactColumns inexact) {
+        Unread unread = type.partialReads().of(entity);
         Map<String, Expr> values = new LinkedHashMap<>();
         for (Property property : type.properties()) {
-            boolean own = property.role() == Property.Role.PLAIN
-                    && wanted.test(property)
-                    && !PartialReads.lacks(unread, property, entity);
-            if (own || changes.containsKey(property.name())) {
+            if (changes.containsKey(property.name())) {
                 values.put(property.column().name(), new Expr.Value(stored(property, entity, changes)));
+            } else if (property.role() == Property.Role.PLAIN
+                    && wanted.test(property)
+                    && (unread == null || !unread.lacks(property, entity))) {
+                Object value = inexact.isEmpty()
+                        ? property.stored(entity)
+                        : inexact.toWrite(key(entity), property, property.stored(entity));
+                if (value != InexactColumns.UNCHANGED) {
+                    values.put(
+                            property.column().name(),
+                            new Expr.Saved(value, property.cast().storedType()));
+                }
             }
         }
-        if (values.isEmpty()) {
-            values.put(type.key().get(0).column().name(), type.key().get(0).column());
-        }
-        return new Changes(database, Select.from(type.table()).where(matches(entity))).updateSql(values, List.of());
+        return values;
     }
 
     private Object announce(Object entity, BiFunction<EntityListener<Object>, Object, Object> event) {

@@ -32,8 +32,20 @@ final class Siblings {
     }
 
     /** Fills one holder, and with it those of its siblings that lack the same thing. */
-    @SuppressWarnings("ReferenceEquality") // Two reads of one row have equal holders, and each needs filling.
     void fill(Holder<?> asking, String what, Predicate<Holder<?>> lacks, Consumer<List<Holder<?>>> load) {
+        if (mode() == LazyLoading.STRICT) {
+            report(asking, what);
+        }
+        // The connection comes first. Otherwise the lock's holder might wait for one that a thread waiting for the lock
+        // has.
+        context.database.transactions().readingOnOneConnection(() -> {
+            fillInTurn(asking, what, lacks, load);
+            return true;
+        });
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two reads of one row have equal holders, and each needs filling.
+    private void fillInTurn(Holder<?> asking, String what, Predicate<Holder<?>> lacks, Consumer<List<Holder<?>>> load) {
         lock.lock();
         try {
             if (lacks.test(asking)) {
@@ -57,8 +69,12 @@ final class Siblings {
         }
     }
 
+    private LazyLoading mode() {
+        return Objects.requireNonNullElse(reading.lazyLoading(), context.lazyLoading);
+    }
+
     private void report(Holder<?> holder, String what) {
-        LazyLoading mode = Objects.requireNonNullElse(reading.lazyLoading(), context.lazyLoading);
+        LazyLoading mode = mode();
         if (mode == LazyLoading.BATCH) {
             return;
         }

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that an entity query says. It is changed only as a fresh copy, inside {@link #edit}, and never after. */
@@ -130,6 +132,46 @@ final class Spec {
         blank.trashed = trashed;
         blank.unscoped = unscoped;
         return blank;
+    }
+
+    /** Adds what another query loads and computes, such as a relation's scope. Where both speak, this one's word stands. */
+    Spec loadingAlso(Spec other) {
+        Map<RelationModel, Map<EntityType, Spec>> all = new LinkedHashMap<>();
+        if (!withoutDefaults) {
+            other.includes.forEach((relation, byType) -> {
+                if (!without.contains(relation.name())) {
+                    all.put(relation, byType);
+                }
+            });
+        }
+        includes.forEach((relation, own) -> {
+            Map<EntityType, Spec> merged = new LinkedHashMap<>(own);
+            all.getOrDefault(relation, Map.of()).forEach((target, inner) -> merged.merge(target, inner, Spec::within));
+            all.put(relation, merged);
+        });
+        List<Computed> more = other.computed.stream()
+                .filter(each -> keeps(each.name())
+                        && computed.stream().noneMatch(mine -> mine.name().equals(each.name())))
+                .toList();
+        return edit(copy -> {
+            copy.includes = all;
+            copy.computed = Lists.concat(computed, more);
+            copy.chosen = chosen != null ? chosen : other.chosen;
+            copy.without =
+                    Stream.concat(without.stream(), other.without.stream()).collect(Collectors.toSet());
+            copy.withoutDefaults = withoutDefaults || other.withoutDefaults;
+        });
+    }
+
+    /** This constraint on a relation, inside another's conditions and order. */
+    private Spec within(Spec other) {
+        return loadingAlso(other).edit(copy -> {
+            copy.where = other.where.narrow(where);
+            copy.pivotWhere = other.pivotWhere.narrow(pivotWhere);
+            copy.orders = Lists.concat(orders, other.orders);
+            copy.limit = isSliced() ? limit : other.limit;
+            copy.offset = isSliced() ? offset : other.offset;
+        });
     }
 
     boolean isSliced() {

@@ -81,7 +81,12 @@ final class Subqueries {
         Spec constraint = spec.visibility().edit(copy -> copy.pivotWhere = spec.pivotWhere);
         return new Expr.Correlated((self, aliases) -> {
             Walk walk = Walk.inner(owner.route(), constraint, aliases, true);
-            return among(self, walk, walk.select.narrow(Conditions.tupleEquals(walk.start, key)), spec.type);
+            return among(
+                    self,
+                    walk,
+                    walk.select.narrow(
+                            new PaddedKeys(spec.context.database, owner.route().ownerKey()).matches(walk.start, key)),
+                    spec.type);
         });
     }
 

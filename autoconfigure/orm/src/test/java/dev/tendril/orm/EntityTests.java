@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
+import dev.tendril.fixtures.UnderEverySetting;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.schema.ColumnDefinition;
 import dev.tendril.sql.schema.Schema;
@@ -39,6 +40,7 @@ import org.springframework.data.relational.core.mapping.Embedded;
 import org.springframework.data.relational.core.mapping.Sequence;
 import org.springframework.util.Assert;
 
+@UnderEverySetting
 class EntityTests {
 
     enum Tier {

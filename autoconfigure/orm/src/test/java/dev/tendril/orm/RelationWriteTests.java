@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.fixtures.DatabaseTest;
+import dev.tendril.fixtures.UnderEverySetting;
 import dev.tendril.orm.Blog.Comment;
 import dev.tendril.orm.Blog.Country;
 import dev.tendril.orm.Blog.Post;
@@ -16,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.springframework.dao.DataIntegrityViolationException;
 
+@UnderEverySetting
 class RelationWriteTests extends BlogTest {
 
     @DatabaseTest

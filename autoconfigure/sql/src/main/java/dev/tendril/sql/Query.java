@@ -5,6 +5,7 @@ import dev.tendril.sql.internal.jdbc.Batch;
 import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.jdbc.Inserts;
+import dev.tendril.sql.internal.jdbc.RecordRows;
 import dev.tendril.sql.internal.jdbc.RowMappers;
 import dev.tendril.sql.internal.jdbc.Summaries;
 import dev.tendril.sql.internal.tree.Conditions;
@@ -30,6 +31,7 @@ import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
 import org.springframework.jdbc.core.RowMapper;
+import org.springframework.lang.CheckReturnValue;
 
 /**
  * An immutable query: each call returns a new one, so it can be kept, shared and extended. Values are always bound,
@@ -50,16 +52,19 @@ public final class Query extends Filter<Query> {
     }
 
     /** Replaces the select list. An entry is a column, {@code table.*} or an aggregate of a column, with an optional {@code as alias}. */
+    @CheckReturnValue
     public Query select(String... columns) {
         return changed(select.columns(Names.items(columns)));
     }
 
     /** Adds to the select list, which is {@code *} until something is selected. */
+    @CheckReturnValue
     public Query addSelect(String... columns) {
         return changed(select.plusColumns(Names.items(columns)));
     }
 
     /** Adds SQL to what has been selected so far. With no earlier {@code select}, it is the only entry. */
+    @CheckReturnValue
     public Query selectRaw(String sql, @Nullable Object... bindings) {
         Function<String, Expr> raw = text -> Raw.of(text, bindings).fragment();
         Select.Item item =
@@ -68,86 +73,106 @@ public final class Query extends Filter<Query> {
     }
 
     /** Adds a subquery's one value to the select list. */
+    @CheckReturnValue
     public Query addSubselect(String alias, Query subquery) {
         return changed(
                 select.plusColumns(List.of(new Select.Item(new Expr.Subquery(subquery.select), Names.simple(alias)))));
     }
 
+    @CheckReturnValue
     public Query distinct() {
         return changed(select.distinct(true));
     }
 
+    @CheckReturnValue
     public Query join(String table, String first, String second) {
         return join(table, first, "=", second);
     }
 
+    @CheckReturnValue
     public Query join(String table, String first, String operator, String second) {
         return join(table, join -> join.on(first, operator, second));
     }
 
+    @CheckReturnValue
     public Query join(String table, UnaryOperator<Join> on) {
         return joined("inner", Names.table(table), on);
     }
 
+    @CheckReturnValue
     public Query join(Query subquery, String alias, UnaryOperator<Join> on) {
         return joined("inner", subquery.derived(alias), on);
     }
 
+    @CheckReturnValue
     public Query leftJoin(String table, String first, String second) {
         return leftJoin(table, first, "=", second);
     }
 
+    @CheckReturnValue
     public Query leftJoin(String table, String first, String operator, String second) {
         return leftJoin(table, join -> join.on(first, operator, second));
     }
 
+    @CheckReturnValue
     public Query leftJoin(String table, UnaryOperator<Join> on) {
         return joined("left", Names.table(table), on);
     }
 
+    @CheckReturnValue
     public Query leftJoin(Query subquery, String alias, UnaryOperator<Join> on) {
         return joined("left", subquery.derived(alias), on);
     }
 
+    @CheckReturnValue
     public Query rightJoin(String table, String first, String second) {
         return rightJoin(table, first, "=", second);
     }
 
+    @CheckReturnValue
     public Query rightJoin(String table, String first, String operator, String second) {
         return rightJoin(table, join -> join.on(first, operator, second));
     }
 
+    @CheckReturnValue
     public Query rightJoin(String table, UnaryOperator<Join> on) {
         return joined("right", Names.table(table), on);
     }
 
+    @CheckReturnValue
     public Query rightJoin(Query subquery, String alias, UnaryOperator<Join> on) {
         return joined("right", subquery.derived(alias), on);
     }
 
+    @CheckReturnValue
     public Query crossJoin(String table) {
         return joined("cross", Names.table(table), UnaryOperator.identity());
     }
 
+    @CheckReturnValue
     public Query crossJoin(Query subquery, String alias) {
         return joined("cross", subquery.derived(alias), UnaryOperator.identity());
     }
 
     /** The distinct rows of both queries. Conditions, order and limits added afterwards apply to the whole. */
+    @CheckReturnValue
     public Query union(Query other) {
         return changed(select.union(other.select, false));
     }
 
+    @CheckReturnValue
     public Query unionAll(Query other) {
         return changed(select.union(other.select, true));
     }
 
     /** Names a common table expression, which this query and its subqueries may use as a table. */
+    @CheckReturnValue
     public Query with(String name, Query definition) {
         return withCte(new Select.Cte(Names.simple(name), List.of(), definition.select));
     }
 
     /** Names a recursive common table expression: a union of a starting query and one that joins the name itself. */
+    @CheckReturnValue
     public Query withRecursive(String name, List<String> columns, Query definition) {
         if (columns.isEmpty()) {
             throw new InvalidQueryException("A recursive expression needs the names of its columns.");
@@ -155,82 +180,99 @@ public final class Query extends Filter<Query> {
         return withCte(new Select.Cte(Names.simple(name), simple(columns), definition.select));
     }
 
+    @CheckReturnValue
     public Query groupBy(String... columns) {
         return changed(select.groups(Lists.concat(select.groups(), columnsOf(columns))));
     }
 
     /** The term is a grouped column, an alias, or an aggregate such as {@code count(*)}. */
+    @CheckReturnValue
     public Query having(String term, String operator, @Nullable Object value) {
         return changed(select.having(
                 select.having().add(false, Conditions.compare(Names.term(term), operator, operand(term, value)))));
     }
 
+    @CheckReturnValue
     public Query orHaving(String term, String operator, @Nullable Object value) {
         return changed(select.having(
                 select.having().add(true, Conditions.compare(Names.term(term), operator, operand(term, value)))));
     }
 
+    @CheckReturnValue
     public Query havingRaw(String sql, @Nullable Object... bindings) {
         return changed(
                 select.having(select.having().add(false, Raw.of(sql, bindings).fragment())));
     }
 
     /** A column, or a list such as {@code email|desc,username}. It is safe to pass a request parameter. */
+    @CheckReturnValue
     public Query orderBy(String columns) {
         return orderBy(columns, "asc");
     }
 
     /** The direction, {@code asc} or {@code desc}, is for the terms that do not state their own. */
+    @CheckReturnValue
     public Query orderBy(String columns, String direction) {
         return ordered(Order.parse(columns, direction, Names::column));
     }
 
+    @CheckReturnValue
     public Query orderBy(Sort sort) {
         return ordered(Order.of(sort, Names::column));
     }
 
+    @CheckReturnValue
     public Query orderByDesc(String columns) {
         return orderBy(columns, "desc");
     }
 
+    @CheckReturnValue
     public Query orderByRaw(String sql, @Nullable Object... bindings) {
         return ordered(List.of(new Order(Raw.of(sql, bindings).fragment(), false)));
     }
 
+    @CheckReturnValue
     public Query limit(long rows) {
         return changed(select.slice(Select.atLeast(0, rows, "limit"), select.offset()));
     }
 
+    @CheckReturnValue
     public Query offset(long rows) {
         return changed(select.slice(select.limit(), Select.atLeast(0, rows, "offset")));
     }
 
     /** Pages count from 1. */
+    @CheckReturnValue
     public Query forPage(int page, int perPage) {
         return limit(perPage).offset((Select.atLeast(1, page, "page") - 1) * perPage);
     }
 
+    @CheckReturnValue
     public Query lockForUpdate() {
         return lock(RowLock.UPDATE);
     }
 
     /** Locks the rows that are read. It needs a transaction. */
+    @CheckReturnValue
     public Query lock(RowLock lock) {
         return changed(select.lock(lock));
     }
 
     /** Names the columns that tell rows apart for chunks and keyset pages, where there is no primary key to do it. */
+    @CheckReturnValue
     public Query keyedBy(String... columns) {
         return new Query(database, select, columnsOf(columns));
     }
 
     /** Reads rows as records, matching components with columns whatever their letter case and underscores. */
+    @CheckReturnValue
     public <T extends Record> Results<T> as(Class<T> type) {
-        return new Results<>(database, select, key, RowMappers.records(database.dialect(), type));
+        return new Results<>(database, select, key, new RecordRows<>(database.dialect(), type));
     }
 
+    @CheckReturnValue
     public <T> Results<T> as(RowMapper<T> mapper) {
-        return new Results<>(database, select, key, Rows.of(mapper));
+        return new Results<>(database, select, key, Rows.ofApplication(mapper));
     }
 
     public List<Map<String, @Nullable Object>> get() {
@@ -351,6 +393,7 @@ public final class Query extends Filter<Query> {
     }
 
     /** Makes the next write return these columns, or all for {@code *}. */
+    @CheckReturnValue
     public Returning returning(String... columns) {
         List<String> names = Arrays.stream(columns)
                 .map(name -> name.equals("*") ? name : Names.simple(name))
@@ -446,7 +489,11 @@ public final class Query extends Filter<Query> {
 
     Map<String, Expr> assignments(Map<String, ?> values) {
         Map<String, Expr> assignments = new LinkedHashMap<>();
-        values.forEach((column, value) -> assignments.put(Names.column(column).name(), operand(column, value)));
+        values.forEach((column, value) -> {
+            if (assignments.put(changes().column(column), operand(column, value)) != null) {
+                throw new InvalidQueryException("The update sets " + Names.show(column) + " twice.");
+            }
+        });
         return assignments;
     }
 

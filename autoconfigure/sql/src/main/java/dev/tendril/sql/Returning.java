@@ -29,11 +29,10 @@ public final class Returning {
 
     /** The rows as they are after the update. MariaDB refuses this. */
     public List<Map<String, @Nullable Object>> update(Map<String, ?> values) {
-        return database.update(
-                query.changes().updateSql(query.assignments(values), columns), RowMappers.maps(database.dialect()));
+        return query.changes().update(query.assignments(values), columns, RowMappers.maps(database.dialect()));
     }
 
     public List<Map<String, @Nullable Object>> delete() {
-        return database.update(query.changes().deleteSql(columns), RowMappers.maps(database.dialect()));
+        return query.changes().delete(columns, RowMappers.maps(database.dialect()));
     }
 }

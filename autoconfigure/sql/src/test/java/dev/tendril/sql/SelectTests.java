@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.ScratchDatabase;
+import dev.tendril.fixtures.UnderEverySetting;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.data.domain.Sort;
 
+@UnderEverySetting
 class SelectTests {
 
     record Person(long id, String name, Integer age, Long bossId) {}

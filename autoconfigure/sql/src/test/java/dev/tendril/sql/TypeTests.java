@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.entry;
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
+import dev.tendril.fixtures.UnderEverySetting;
 import dev.tendril.sql.schema.ColumnDefinition;
 import dev.tendril.sql.schema.Schema;
 import java.math.BigDecimal;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.springframework.dao.DataIntegrityViolationException;
 
+@UnderEverySetting
 class TypeTests {
 
     enum Mood {

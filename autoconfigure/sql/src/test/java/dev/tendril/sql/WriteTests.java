@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
+import dev.tendril.fixtures.UnderEverySetting;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.DuplicateKeyException;
 
+@UnderEverySetting
 class WriteTests {
 
     private Db db;
@@ -118,6 +120,9 @@ class WriteTests {
 
     @DatabaseTest
     void updatesAndDeletes() {
+        assertThat(users.update(Map.of("active", true)))
+                .as("rows that match, changed or not")
+                .isEqualTo(4);
         assertThat(users.where("age", 30).update(row("age", Raw.of("age * ?", 2), "boss_id", null)))
                 .isEqualTo(2);
         assertThat(users.where("id", 2).increment("age", 5)).isEqualTo(1);

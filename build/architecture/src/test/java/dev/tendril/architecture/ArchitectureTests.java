@@ -83,6 +83,29 @@ class ArchitectureTests {
             .should()
             .beAnnotatedWith("org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean");
 
+    /** A query is immutable, so a call whose result is dropped does nothing. Before {@code delete()}, that empties the table. */
+    @ArchTest
+    static final ArchRule A_DROPPED_QUERY_IS_FLAGGED = methods()
+            .that()
+            .arePublic()
+            .and()
+            .areNotStatic()
+            .and()
+            .doNotHaveModifier(JavaModifier.BRIDGE)
+            .and()
+            .areDeclaredInClassesThat()
+            .resideInAnyPackage("dev.tendril.sql", "dev.tendril.orm")
+            .and()
+            .areDeclaredInClassesThat()
+            .arePublic()
+            .and()
+            .haveRawReturnType(DescribedPredicate.describe(
+                    "a query",
+                    type -> type.getName()
+                            .matches("dev\\.tendril\\.\\w+\\.(Db|Filter|Query|Join|Results|Returning|EntityQuery)")))
+            .should()
+            .beAnnotatedWith("org.springframework.lang.CheckReturnValue");
+
     @ArchTest
     static void areasDependOnlyAsListed(JavaClasses all) {
         USES.forEach((area, allowed) -> {

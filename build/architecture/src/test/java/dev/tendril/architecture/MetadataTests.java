@@ -32,6 +32,7 @@ class MetadataTests {
             "tendril.logging.reports.sentry-dsn",
             "tendril.logging.reports.sentry-environment",
             "tendril.secret",
+            "tendril.sql.legacy-timestamps",
             "tendril.wire.check-templates",
             "tendril.wire.client-url",
             "tendril.wire.layout",

@@ -1,5 +1,6 @@
 package dev.tendril.orm.internal;
 
+import dev.tendril.sql.internal.dialect.ColumnKind;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.tree.Conversion;
@@ -12,16 +13,28 @@ import org.jspecify.annotations.Nullable;
  * @param storedType what to read from the column; {@code Object} for whatever the driver gives
  * @param read turns a stored value into the property's; null where they are the same
  * @param write the reverse
+ * @param unlessText what to read in place of the stored type where the column is not one of text
  */
 public record Cast(
         Class<?> storedType,
         @Nullable Conversion read,
-        @Nullable Conversion write) {
+        @Nullable Conversion write,
+        @Nullable Class<?> unlessText) {
+
+    public Cast(Class<?> storedType, @Nullable Conversion read, @Nullable Conversion write) {
+        this(storedType, read, write, null);
+    }
 
     public ColumnReader reader(Dialect dialect) {
-        return storedType == Object.class
+        ColumnReader stored = storedType == Object.class
                 ? ResultSet::getObject
-                : dialect.values().reader(storedType);
+                : dialect.readers().of(storedType);
+        if (unlessText == null) {
+            return stored;
+        }
+        ColumnReader other = dialect.readers().of(unlessText);
+        return ColumnReader.byType((metadata, index) ->
+                (ColumnKind.of(metadata.getColumnType(index)) == ColumnKind.TEXT ? stored : other).at(metadata, index));
     }
 
     public @Nullable Object fromStored(@Nullable Object stored) {

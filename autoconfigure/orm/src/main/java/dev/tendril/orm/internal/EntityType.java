@@ -259,7 +259,7 @@ public final class EntityType {
     }
 
     private void add(List<Shape.Slot> path, String column, Cast cast, Property.Role role) {
-        Property property = new Property(properties.size(), path, column, cast, role);
+        Property property = new Property(table, properties.size(), path, column, cast, role);
         properties.add(property);
         byName.put(property.name(), property);
         byRole.put(role, property);

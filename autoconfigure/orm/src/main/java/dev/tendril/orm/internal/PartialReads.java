@@ -6,7 +6,6 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
-import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +19,14 @@ import org.springframework.util.ClassUtils;
 public final class PartialReads {
 
     private final EntityType type;
-    private final Map<Anchor, BitSet> missing = new ConcurrentHashMap<>();
+    private final Map<Anchor, Unread> missing = new ConcurrentHashMap<>();
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
     PartialReads(EntityType type) {
         this.type = type;
     }
 
-    public void mark(Object entity, BitSet properties) {
+    public void mark(Object entity, Unread properties) {
         for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
             missing.remove(gone);
         }
@@ -38,19 +37,14 @@ public final class PartialReads {
         }
     }
 
-    /** The indexes of the properties that were not read, or null if all were. */
-    public @Nullable BitSet of(Object entity) {
+    /** The properties that were not read, or null if all were. */
+    public @Nullable Unread of(Object entity) {
         if (missing.isEmpty()) {
             return null;
         }
-        BitSet own = missing.get(new Anchor(entity, null));
+        Unread own = missing.get(new Anchor(entity, null));
         Object carried = own == null ? carried(entity) : null;
         return carried == null ? own : missing.get(new Anchor(carried, null));
-    }
-
-    /** Whether a property was not read and has not been given a value since. */
-    public static boolean lacks(@Nullable BitSet unread, Property property, Object entity) {
-        return unread != null && unread.get(property.index()) && property.isBlank(property.get(entity));
     }
 
     /** Refuses a partial read whose copies could not be recognised. */

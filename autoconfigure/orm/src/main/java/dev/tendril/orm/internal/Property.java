@@ -4,6 +4,7 @@ import dev.tendril.orm.Guarded;
 import dev.tendril.orm.InvalidInputException;
 import dev.tendril.orm.Json;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Source;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -34,20 +35,24 @@ public final class Property {
         INSERT_ONLY
     }
 
+    private final Source.Table table;
     private final int index;
     private final String name;
     private final Expr.Column column;
     private final List<Shape.Slot> path;
     private final Cast cast;
     private final Role role;
+    private final boolean json;
 
-    Property(int index, List<Shape.Slot> path, String column, Cast cast, Role role) {
+    Property(Source.Table table, int index, List<Shape.Slot> path, String column, Cast cast, Role role) {
+        this.table = table;
         this.index = index;
         this.name = path.stream().map(Shape.Slot::name).collect(Collectors.joining("."));
         this.column = new Expr.Column(null, column);
         this.path = path;
         this.cast = cast;
         this.role = role;
+        this.json = path.get(path.size() - 1).field().isAnnotationPresent(Json.class);
     }
 
     /** Its position among the entity's properties. */
@@ -57,6 +62,10 @@ public final class Property {
 
     public String name() {
         return name;
+    }
+
+    public Source.Table table() {
+        return table;
     }
 
     public Expr.Column column() {
@@ -81,6 +90,20 @@ public final class Property {
 
     public Class<?> type() {
         return ClassUtils.resolvePrimitiveIfNecessary(field().getType());
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    /** Whether this JSON property has room for all of any document that it can read. */
+    public boolean holdsAnyJson() {
+        return JsonCasts.isExact(field());
+    }
+
+    /** A JSON property's new document, with whatever the stored one has that the property cannot hold. */
+    public @Nullable String mergeJson(String stored, @Nullable String written) {
+        return JsonCasts.merge(field(), stored, written);
     }
 
     public boolean isGuarded() {
@@ -115,24 +138,39 @@ public final class Property {
 
     /** A value as a form or a JSON body sends it, in the property's type. Blank text is null for anything but text. */
     public @Nullable Object convert(@Nullable Object given) {
-        Object value = given instanceof String[] sent && !type().isArray()
-                ? (sent.length == 0 ? null : sent[sent.length - 1])
-                : given;
+        Object value = given instanceof String[] sent ? chosen(sent) : given;
         if (value == null || (value instanceof String text && text.isBlank() && type() != String.class)) {
             return null;
         }
         try {
-            if (field().isAnnotationPresent(Json.class)) {
+            if (json) {
                 return value instanceof String text && type() != String.class
                         ? cast.fromStored(text)
                         : JsonCasts.convert(value, field());
             }
-            return type().isInstance(value) ? value : parse(value instanceof String text ? text.strip() : value);
+            return type().isInstance(value) && !(value instanceof Collection<?>)
+                    ? value
+                    : parse(value instanceof String text ? text.strip() : value);
         } catch (RuntimeException ex) {
             throw new InvalidInputException(
                     "'" + name + "' takes a value of type " + type().getSimpleName() + ", and the one given is not.",
                     ex);
         }
+    }
+
+    /** A list takes all of a request's values. Anything else takes the last, as a checkbox after its hidden field needs. */
+    private @Nullable Object chosen(String[] sent) {
+        if (!isList()
+                || (sent.length == 1
+                        && (sent[0].isBlank() || (json && sent[0].strip().startsWith("[")))
+                        && !type().isArray())) {
+            return sent.length == 0 ? null : sent[sent.length - 1];
+        }
+        return type().isInstance(sent) ? sent : List.of(sent);
+    }
+
+    private boolean isList() {
+        return Collection.class.isAssignableFrom(type()) || (type().isArray() && type() != byte[].class);
     }
 
     private @Nullable Object parse(Object value) {
@@ -142,7 +180,8 @@ public final class Property {
                 : value;
         Assert.isTrue(
                 !(source instanceof Map<?, ?> || source instanceof Collection<?>)
-                        || Collection.class.isAssignableFrom(type()),
+                        || isList()
+                        || type().isInstance(source),
                 "Not one value");
         try {
             return Parsers.SERVICE.convert(source, new TypeDescriptor(field()));

@@ -9,6 +9,8 @@ import dev.tendril.sql.migration.Seeders;
 import io.micrometer.observation.ObservationRegistry;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -19,6 +21,8 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProp
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.sql.init.dependency.DatabaseInitializationDependencyConfigurer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -42,8 +46,10 @@ public final class SqlAutoConfiguration {
             DataSource dataSource,
             SqlProperties properties,
             ObjectProvider<QueryListener> listeners,
-            ObjectProvider<ObservationRegistry> observations) {
-        return Db.of(dataSource)
+            ObjectProvider<ObservationRegistry> observations,
+            Environment environment) {
+        return configured(dataSource, properties)
+                .withCursorSecrets(secrets(environment))
                 .withListeners(new QueryLogger(properties.slowQueryThreshold(), properties.logBindings()))
                 .withListeners(listeners.orderedStream().toArray(QueryListener[]::new))
                 .withObservations(observations.getIfUnique(() -> ObservationRegistry.NOOP));
@@ -52,7 +58,8 @@ public final class SqlAutoConfiguration {
     @Bean(name = MIGRATION_DB, defaultCandidate = false)
     @ConditionalOnMissingBean(name = MIGRATION_DB)
     Db tendrilMigrationDb(DataSource dataSource, SqlProperties properties) {
-        return Db.of(dataSource).withListeners(new QueryLogger(Duration.ZERO, properties.logBindings()));
+        return configured(dataSource, properties)
+                .withListeners(new QueryLogger(Duration.ZERO, properties.logBindings()));
     }
 
     @Bean
@@ -87,5 +94,28 @@ public final class SqlAutoConfiguration {
                 seeders.runPending();
             }
         };
+    }
+
+    private static Db configured(DataSource dataSource, SqlProperties properties) {
+        Db db = Db.of(dataSource)
+                .withStreamLimits(
+                        properties.streams().maxOpen(), properties.streams().stallTimeout());
+        db = properties.strictCursors() ? db.withStrictCursors() : db;
+        return properties.legacyTimestamps() == null ? db : db.withLegacyTimestamps(properties.legacyTimestamps());
+    }
+
+    /** The app's secret, then its earlier ones. The web starter checks them, and explains one that is weak or unset. */
+    private static List<String> secrets(Environment environment) {
+        Binder binder = Binder.get(environment);
+        List<String> secrets = Stream.concat(
+                        Stream.of(binder.bind("tendril.secret", String.class).orElse("")),
+                        binder
+                                .bind("tendril.previous-secrets", Bindable.listOf(String.class))
+                                .orElse(List.of())
+                                .stream())
+                .map(String::strip)
+                .toList();
+        Predicate<String> usable = secret -> secret.length() >= 32 && !secret.startsWith("${");
+        return usable.test(secrets.get(0)) ? secrets.stream().filter(usable).toList() : List.of();
     }
 }

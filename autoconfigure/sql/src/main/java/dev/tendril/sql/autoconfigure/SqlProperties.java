@@ -15,6 +15,10 @@ import org.springframework.util.Assert;
  * @param enabled Whether to configure the query builder.
  * @param slowQueryThreshold Statements that take longer are logged as warnings. Zero turns the warnings off.
  * @param logBindings Whether the query log shows bound values, which may be secret.
+ * @param legacyTimestamps Whether an Instant goes into a TIMESTAMP column as its UTC time read in the session's zone, as
+ *     it did in the first release. Unset, it is stored exactly, with a warning if the session is not in UTC.
+ * @param strictCursors Whether a query that seals its keyset cursors refuses the plain ones of the first release.
+ * @param streams Limits on streamed results.
  * @param migrations Settings for migrations.
  * @param seeders Settings for seeders.
  */
@@ -23,11 +27,30 @@ public record SqlProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("1s") Duration slowQueryThreshold,
         @DefaultValue("false") boolean logBindings,
+        @Nullable Boolean legacyTimestamps,
+        @DefaultValue("false") boolean strictCursors,
+        @DefaultValue Streaming streams,
         @DefaultValue Migrating migrations,
         @DefaultValue Seeding seeders) {
 
     public SqlProperties {
         Assert.isTrue(!slowQueryThreshold.isNegative(), "tendril.sql.slow-query-threshold must not be negative");
+    }
+
+    /**
+     * Limits on streamed results.
+     *
+     * @param maxOpen How many streams may hold a connection at once. Zero means two thirds of the pool.
+     * @param stallTimeout How long a stream may hold a connection without being read. Zero means for ever.
+     */
+    public record Streaming(
+            @DefaultValue("0") int maxOpen,
+            @DefaultValue("1m") Duration stallTimeout) {
+
+        public Streaming {
+            Assert.isTrue(maxOpen >= 0, "tendril.sql.streams.max-open must not be negative");
+            Assert.isTrue(!stallTimeout.isNegative(), "tendril.sql.streams.stall-timeout must not be negative");
+        }
     }
 
     /**

@@ -5,8 +5,9 @@ import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Order;
 import dev.tendril.sql.internal.tree.Source;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Types;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -36,17 +37,33 @@ public abstract class Dialect {
         /** There are no row locks: a write locks the whole database. */
         ONE_WRITER,
         /** A joined subquery may run once for each row before it. */
-        LATERAL_JOINS
+        LATERAL_JOINS,
+        /** Some columns need a {@link ColumnReaders#companion} to be read exactly. */
+        INEXACT_READS,
+        /** An upsert is refused unless its columns are those of a unique key. */
+        CHECKS_UPSERT_KEY,
+        /** A subquery of an UPDATE or DELETE can lock its rows, and then gives them as they are after any wait. */
+        LOCKS_IN_WRITES,
+        /** Each assignment of an UPDATE sees the ones before it. */
+        ASSIGNS_IN_TURN,
+        /** The driver is set to count the rows that an UPDATE changed, and not all that it matched. */
+        COUNTS_CHANGED_ROWS,
+        /** The driver is set to send a batch in a way that gives no count for each statement. */
+        UNCOUNTED_BATCHES,
+        /** A connection can do nothing else while a result streams. */
+        STREAMS_ALONE
     }
 
     private final String product;
-    private final ValueCodec values;
+    private final Comparisons comparisons;
+    private final ColumnReaders readers;
     private final Set<Feature> features;
 
-    protected Dialect(String product, ValueCodec values, Set<Feature> features) {
+    protected Dialect(String product, Comparisons comparisons, ColumnReaders readers, Set<Feature> features) {
 
         this.product = product;
-        this.values = values;
+        this.comparisons = comparisons;
+        this.readers = readers;
         this.features = features;
     }
 
@@ -55,7 +72,15 @@ public abstract class Dialect {
     }
 
     public ValueCodec values() {
-        return values;
+        return comparisons.values;
+    }
+
+    public Comparisons comparisons() {
+        return comparisons;
+    }
+
+    public ColumnReaders readers() {
+        return readers;
     }
 
     public Introspection introspection() {
@@ -89,7 +114,7 @@ public abstract class Dialect {
     }
 
     public ColumnInfo undeclared(String name) {
-        return new ColumnInfo(fold(name), quote(fold(name)), Types.OTHER, "", false, true, 0, 0);
+        return ColumnInfo.of(fold(name), quote(fold(name)), ColumnKind.UNKNOWN, "");
     }
 
     /** Whether nulls come last in ascending order. */
@@ -100,6 +125,15 @@ public abstract class Dialect {
     /** The most tuples that one {@code Source.Keys} may have. */
     public int mostKeys() {
         return Integer.MAX_VALUE;
+    }
+
+    /** Sets a connection up for one statement. */
+    public Undo beginStatement(Connection connection, Sql sql) throws SQLException {
+        return Undo.NOTHING;
+    }
+
+    public PreparedStatement prepare(Connection connection, String sql) throws SQLException {
+        return connection.prepareStatement(sql);
     }
 
     /** Sets a connection up to hand over rows as they are read. */
@@ -130,6 +164,11 @@ public abstract class Dialect {
         };
     }
 
+    /** The lock with which a write claims the rows of one of a query's tables. */
+    public String lockForWrite(RowLock lock, String quotedAlias) {
+        return lock(lock == RowLock.SHARE ? RowLock.UPDATE : lock);
+    }
+
     public void order(SqlOutput out, Order order, Consumer<Expr> writer) {
         writer.accept(order.sortKey());
         out.sql(order.descending() ? " desc" : "");
@@ -150,13 +189,6 @@ public abstract class Dialect {
         return "";
     }
 
-    public void in(SqlOutput out, Expr operand, ColumnInfo column, List<Object> list) {
-        out.expression(operand)
-                .sql(" in (")
-                .each(list, value -> out.valueFor(column, value))
-                .sql(")");
-    }
-
     public void contains(SqlOutput out, Expr operand, String text) {
         out.sql("cast(")
                 .expression(operand)
@@ -165,10 +197,17 @@ public abstract class Dialect {
                 .sql(" escape '!'");
     }
 
-    public abstract void keys(SqlOutput out, Source.Keys keys, List<ColumnInfo> columns);
+    /** Writes a table of keys. Each tuple has a value for each column, or null where the column can hold none like it. */
+    public abstract void keys(
+            SqlOutput out, Source.Keys keys, List<ColumnInfo> columns, List<List<@Nullable Object>> tuples);
 
     public String defaultValues() {
         return " default values";
+    }
+
+    /** What lets an insert give a value for a generated column. */
+    public String overridingGenerated() {
+        return "";
     }
 
     public String onConflict(List<String> uniqueBy, List<String> update) {
@@ -184,17 +223,18 @@ public abstract class Dialect {
     }
 
     /** Writes a {@code Source.Keys} from one array per column, in standard SQL. */
-    protected static void unnest(SqlOutput out, Source.Keys keys, BiConsumer<Integer, List<Object>> array) {
+    protected static void unnest(
+            SqlOutput out,
+            Source.Keys keys,
+            List<List<@Nullable Object>> tuples,
+            BiConsumer<Integer, List<@Nullable Object>> array) {
         List<Integer> positions =
                 IntStream.range(0, keys.columns().size()).boxed().toList();
-        out.sql("unnest(")
-                .each(
-                        positions,
-                        i -> array.accept(
-                                i,
-                                keys.tuples().stream()
-                                        .map(tuple -> tuple.get(i))
-                                        .toList()));
+        out.sql("unnest(").each(positions, i -> {
+            List<@Nullable Object> column = new ArrayList<>(tuples.size());
+            tuples.forEach(tuple -> column.add(tuple.get(i)));
+            array.accept(i, column);
+        });
         out.sql(") with ordinality as ").name(keys.alias()).sql(" (");
         out.each(positions, i -> out.name("k" + i)).sql(", ").name("n").sql(")");
     }

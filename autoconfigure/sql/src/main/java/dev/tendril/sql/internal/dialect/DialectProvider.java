@@ -16,12 +16,12 @@ public interface DialectProvider {
                 .toList();
     }
 
-    static Dialect detect(Connection connection) throws SQLException {
+    static Dialect detect(Connection connection, DialectOptions options) throws SQLException {
         String product = connection.getMetaData().getDatabaseProductName();
         List<DialectProvider> providers = all();
         for (DialectProvider provider : providers) {
             if (provider.product().equals(product)) {
-                return provider.create(connection);
+                return provider.create(connection, options);
             }
         }
         throw new UnsupportedFeatureException(
@@ -34,7 +34,7 @@ public interface DialectProvider {
     String product();
 
     /** The dialect for every connection that is set up like this one. */
-    Dialect create(Connection connection) throws SQLException;
+    Dialect create(Connection connection, DialectOptions options) throws SQLException;
 
     /** The names of Spring configuration classes that this database needs before any connection is made. */
     default List<String> configurations() {

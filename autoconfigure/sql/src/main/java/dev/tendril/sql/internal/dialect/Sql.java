@@ -5,8 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A written statement and its bindings, in placeholder order. */
-public record Sql(String text, List<@Nullable Object> bindings) {
+/**
+ * A written statement.
+ *
+ * @param bindings the values, in placeholder order
+ * @param companions how many columns at the end of its result are {@link Companions}
+ */
+public record Sql(String text, List<@Nullable Object> bindings, int companions) {
+
+    public Sql(String text, List<@Nullable Object> bindings) {
+        this(text, bindings, 0);
+    }
 
     public Sql(String text) {
         this(text, Collections.emptyList());

@@ -18,6 +18,9 @@ public interface SqlOutput {
 
     SqlOutput expression(Expr expression);
 
+    /** Writes an expression, in parentheses if it is raw SQL, so that an OR in it cannot reach its neighbours. */
+    SqlOutput operand(Expr expression);
+
     /** Writes a placeholder for a value that belongs to no column. */
     SqlOutput bind(@Nullable Object value);
 

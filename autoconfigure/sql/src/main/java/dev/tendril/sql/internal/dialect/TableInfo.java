@@ -13,9 +13,20 @@ public final class TableInfo {
     private final String name;
     private final List<ColumnInfo> columns;
     private final List<String> primaryKey;
+    private final boolean divertsRows;
     private final Map<String, ColumnInfo> byName = new HashMap<>();
 
     public TableInfo(@Nullable String schema, String name, List<ColumnInfo> columns, List<String> primaryKey) {
+        this(schema, name, columns, primaryKey, false);
+    }
+
+    public TableInfo(
+            @Nullable String schema,
+            String name,
+            List<ColumnInfo> columns,
+            List<String> primaryKey,
+            boolean divertsRows) {
+        this.divertsRows = divertsRows;
         this.schema = schema;
         this.name = name;
         this.columns = columns;
@@ -38,6 +49,11 @@ public final class TableInfo {
 
     public List<String> primaryKey() {
         return primaryKey;
+    }
+
+    /** Whether a trigger may store an inserted row elsewhere, so that the insert neither counts nor returns it. */
+    public boolean divertsRows() {
+        return divertsRows;
     }
 
     public boolean exists() {

@@ -1,52 +1,44 @@
 package dev.tendril.sql.internal.dialect;
 
 import dev.tendril.sql.InvalidQueryException;
-import dev.tendril.sql.internal.tree.Names;
+import dev.tendril.sql.internal.value.Times;
+import dev.tendril.sql.internal.value.Truth;
+import dev.tendril.sql.internal.value.Uuids;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.sql.Blob;
-import java.sql.Clob;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.MonthDay;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
+import java.time.OffsetTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.convert.support.DefaultConversionService;
-import org.springframework.dao.TypeMismatchDataAccessException;
-import org.springframework.util.ClassUtils;
+import org.springframework.util.ObjectUtils;
 
-/** How Java values reach one database and come back. An instant in a column with no zone is in UTC. */
-public abstract class ValueCodec {
-
-    /** Date and time as SQL writes them, with a fraction only where there is one. */
-    public static final DateTimeFormatter DATE_TIME = new DateTimeFormatterBuilder()
-            .appendPattern("uuuu-MM-dd HH:mm:ss")
-            .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
-            .toFormatter(Locale.ROOT);
+/** How Java values reach one database. An instant in a column with no zone is in UTC. */
+public class ValueCodec {
 
     /** A binding in a form that only its dialect understands. */
     public interface Wrapped {
@@ -56,55 +48,52 @@ public abstract class ValueCodec {
     }
 
     /** Values that are bound as one array. */
-    public record Many(List<Object> plain) implements Wrapped {}
+    public record Many(List<@Nullable Object> plain) implements Wrapped {}
 
-    protected ValueCodec() {}
+    /** A time, and the text that an application's converter made of it, which is not for a column that holds times itself. */
+    public record Converted(Object time, Object text) {}
 
     /** Reduces a value to the few types that {@link #bind} and {@link #literal} know. */
     public @Nullable Object normalize(@Nullable Object value) {
-        if (value == null
-                || value instanceof String
-                || value instanceof Long
-                || value instanceof Integer
-                || value instanceof Boolean
-                || value instanceof LocalDateTime
-                || value instanceof Instant) {
-            return value;
-        }
-        if (value instanceof Enum<?> constant) {
-            return constant.name();
-        }
-        if (value instanceof CharSequence || value instanceof Character) {
-            return value.toString();
-        }
-        if (value instanceof BigInteger number) {
-            return new BigDecimal(number);
-        }
-        if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
-            return Instant.from((TemporalAccessor) value);
-        }
-        if (value instanceof java.util.Date date) {
-            return fromLegacy(date);
-        }
-        if (value instanceof Collection<?> || value instanceof Map<?, ?> || value instanceof Optional<?>) {
-            throw new InvalidQueryException("A " + value.getClass().getSimpleName()
+        Object plain = plain(value);
+        if (plain instanceof Collection<?> || plain instanceof Map<?, ?> || plain instanceof Optional<?>) {
+            throw new InvalidQueryException("A " + plain.getClass().getSimpleName()
                     + " cannot be bound as one value. Use whereIn for a list, and text for a JSON column.");
         }
-        return value;
-    }
-
-    /** Normalizes a value for a column. A number for a text column is text, or some databases would find that 'abc' = 0. */
-    public @Nullable Object fit(ColumnInfo column, @Nullable Object value) {
-        if (column.isText() && (value instanceof Number || value instanceof UUID)) {
-            return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+        if (plain instanceof Year year) {
+            return year.getValue();
         }
-        return normalize(value);
+        boolean text = plain instanceof Duration
+                || plain instanceof Period
+                || plain instanceof YearMonth
+                || plain instanceof MonthDay
+                || plain instanceof ZoneId;
+        return text ? String.valueOf(plain) : plain;
     }
 
-    public List<Object> fitAll(ColumnInfo column, List<Object> values) {
-        List<Object> fitted = new ArrayList<>(values.size());
-        values.forEach(value -> fitted.add(Objects.requireNonNull(fit(column, value))));
+    /** Normalizes a value for a column, in the form in which that kind of column holds it. */
+    public @Nullable Object fit(ColumnInfo column, @Nullable Object value) {
+        Object plain = plain(column, value);
+        if (plain instanceof String text && !isWhole(text)) {
+            throw refusal(column, text, "It has half of a surrogate pair, which would be stored as a question mark.");
+        }
+        return plain == null ? null : normalize(adapt(column, plain));
+    }
+
+    public final List<@Nullable Object> fitAll(ColumnInfo column, List<? extends @Nullable Object> values) {
+        List<@Nullable Object> fitted = new ArrayList<>(values.size());
+        values.forEach(value -> fitted.add(fit(column, value)));
         return fitted;
+    }
+
+    /** Writes a value that is to be stored in a column. */
+    public void store(SqlOutput out, ColumnInfo column, @Nullable Object value) {
+        out.valueFor(column, value);
+    }
+
+    /** Writes a value that may have been read from the column as a type, so that a row which holds it already stays as it is. */
+    public void overwrite(SqlOutput out, ColumnInfo column, Class<?> type, @Nullable Object value) {
+        store(out, column, value);
     }
 
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
@@ -139,134 +128,122 @@ public abstract class ValueCodec {
         return "'" + text(value).replace("'", "''") + "'";
     }
 
-    /** Reads a column as the Java type that suits its SQL type. */
-    public @Nullable Object read(ResultSet row, int index) throws SQLException {
-        Object value = row.getObject(index);
-        if (value instanceof Timestamp) {
-            return readTimestamp(row, index);
-        }
-        if (value instanceof java.sql.Date) {
-            return row.getObject(index, LocalDate.class);
-        }
-        if (value instanceof java.sql.Time) {
-            return row.getObject(index, LocalTime.class);
-        }
-        if (value instanceof OffsetDateTime time) {
-            return time.toInstant();
-        }
-        if (value instanceof java.sql.Array array) {
-            return array.getArray();
-        }
-        return value instanceof Clob ? row.getString(index) : value instanceof Blob ? row.getBytes(index) : value;
-    }
-
-    /** Reads a column in a form that compares equal to it when bound again. */
-    public @Nullable Object readExactly(ResultSet row, int index) throws SQLException {
-        return read(row, index);
-    }
-
-    /** Whether {@link #reader} knows a type without the help of a converter. */
-    public static boolean isSimple(Class<?> type) {
-        return ClassUtils.isPrimitiveOrWrapper(type)
-                || type.isEnum()
-                || Set.<Class<?>>of(
-                                String.class,
-                                BigDecimal.class,
-                                BigInteger.class,
-                                UUID.class,
-                                byte[].class,
-                                Instant.class,
-                                OffsetDateTime.class,
-                                ZonedDateTime.class,
-                                LocalDateTime.class,
-                                LocalDate.class,
-                                LocalTime.class)
-                        .contains(type);
-    }
-
-    public ColumnReader reader(Class<?> wanted) {
-        Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(wanted);
-        if (type == String.class) {
-            return ResultSet::getString;
-        } else if (type == Long.class) {
-            return (row, i) -> orNull(row, row.getLong(i));
-        } else if (type == Integer.class) {
-            return (row, i) -> orNull(row, row.getInt(i));
-        } else if (type == Boolean.class) {
-            return (row, i) -> orNull(row, row.getBoolean(i));
-        } else if (type == Double.class) {
-            return (row, i) -> orNull(row, row.getDouble(i));
-        } else if (type == BigDecimal.class) {
-            return ResultSet::getBigDecimal;
-        } else if (type == byte[].class) {
-            return ResultSet::getBytes;
-        } else if (type == LocalDateTime.class || type == LocalDate.class || type == LocalTime.class) {
-            return (row, i) -> row.getObject(i, type);
-        } else if (type == Instant.class) {
-            return this::readInstant;
-        } else if (type == OffsetDateTime.class) {
-            return map(this::readInstant, instant -> ((Instant) instant).atOffset(ZoneOffset.UTC));
-        } else if (type == ZonedDateTime.class) {
-            return map(this::readInstant, instant -> ((Instant) instant).atZone(ZoneOffset.UTC));
-        } else if (type.isEnum()) {
-            return map(ResultSet::getString, name -> constant(type, (String) name));
-        }
-        return map(
-                this::read,
-                value -> DefaultConversionService.getSharedInstance().convert(value, type));
-    }
-
-    protected Object readTimestamp(ResultSet row, int index) throws SQLException {
-        return row.getObject(index, LocalDateTime.class);
-    }
-
-    protected @Nullable Instant readInstant(ResultSet row, int index) throws SQLException {
-        Object value = read(row, index);
-        return value instanceof Instant || value == null
-                ? (Instant) value
-                : row.getObject(index, LocalDateTime.class).toInstant(ZoneOffset.UTC);
+    /** Of Java's several types for one thing, the one that Tendril works with. */
+    public static @Nullable Object plain(ColumnInfo column, @Nullable Object value) {
+        boolean holdsTimes =
+                column.kind().hasDate() || column.kind() == ColumnKind.TIME || column.kind() == ColumnKind.INTERVAL;
+        return plain(value instanceof Converted converted && holdsTimes ? converted.time() : value);
     }
 
     /** A value as the database's own parser reads it. */
     public static String text(Object value) {
         if (value instanceof LocalDateTime time) {
-            return DATE_TIME.format(time);
+            return Times.text(time);
         }
         if (value instanceof Instant instant) {
-            return text(utc(instant)) + "+00";
+            return Times.text(Times.utc(instant)) + "+00";
         }
         if (value instanceof LocalTime time) {
             return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
         }
+        if (value instanceof OffsetTime time) {
+            return DateTimeFormatter.ISO_OFFSET_TIME.format(time);
+        }
         return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
     }
 
-    public static LocalDateTime utc(Instant instant) {
-        return LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+    /** The elements of a collection or of an array that is not one of bytes; null for any other value. */
+    protected static @Nullable List<@Nullable Object> elements(Object value) {
+        if (value instanceof Collection<?> all) {
+            return new ArrayList<>(all);
+        }
+        if (!value.getClass().isArray() || value instanceof byte[]) {
+            return null;
+        }
+        return new ArrayList<>(Arrays.asList(ObjectUtils.toObjectArray(value)));
     }
 
-    public static boolean isWhole(Object value) {
-        return value instanceof Long || value instanceof Integer || value instanceof Short || value instanceof Byte;
-    }
-
-    public static ColumnReader map(ColumnReader reader, Function<Object, @Nullable Object> conversion) {
-        return (row, index) -> {
-            Object value = reader.read(row, index);
-            return value == null ? null : conversion.apply(value);
-        };
-    }
-
-    private static @Nullable Object orNull(ResultSet row, Object value) throws SQLException {
-        return row.wasNull() ? null : value;
-    }
-
-    private static Object constant(Class<?> type, String name) {
-        for (Object constant : type.getEnumConstants()) {
-            if (((Enum<?>) constant).name().equals(name.stripTrailing())) {
-                return constant;
+    /** Whether text has no half of a surrogate pair, as cutting it at any length may leave. */
+    static boolean isWhole(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                return text.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);
             }
         }
-        throw new TypeMismatchDataAccessException(type.getSimpleName() + " has no constant " + Names.show(name) + ".");
+        return true;
+    }
+
+    protected static InvalidQueryException refusal(ColumnInfo column, Object value, String advice) {
+        return new InvalidQueryException("The column '" + column.name() + "' (" + column.typeName()
+                + ") cannot take this " + value.getClass().getSimpleName() + ". " + advice);
+    }
+
+    private static Object adapt(ColumnInfo column, Object value) {
+        ColumnKind kind = column.kind();
+        if (kind.isNumber()) {
+            return number(column, value);
+        } else if (value instanceof Boolean flag && kind == ColumnKind.ENUM) {
+            return column.choices().stream()
+                    .filter(choice -> flag.equals(Truth.of(choice)))
+                    .findFirst()
+                    .orElseThrow(() -> refusal(column, value, "Use one of " + column.choices() + "."));
+        } else if (column.isText() && (value instanceof Number || value instanceof UUID || value instanceof Year)) {
+            return text(value);
+        } else if (kind == ColumnKind.BINARY && column.size() == Uuids.BYTES && !(value instanceof byte[])) {
+            UUID uuid = Uuids.of(value);
+            return uuid == null ? value : Uuids.bytes(uuid);
+        } else if (kind.hasDate() && value instanceof YearMonth month) {
+            return month.atDay(1);
+        } else if (kind == ColumnKind.TIME && value instanceof Duration span) {
+            return Times.clock(span);
+        } else if (value instanceof Collection<?> || value instanceof Map<?, ?> || value instanceof Optional<?>) {
+            throw refusal(
+                    column,
+                    value,
+                    "It cannot be bound as one value. Use whereIn for a list, and text for a JSON column.");
+        }
+        return value;
+    }
+
+    private static Object number(ColumnInfo column, Object value) {
+        if (value instanceof Boolean flag) {
+            return flag ? 1 : 0;
+        }
+        if (value instanceof LocalDate day && column.kind() == ColumnKind.YEAR) {
+            return day.getYear();
+        }
+        if (value instanceof Duration || value instanceof Period || value instanceof YearMonth) {
+            throw refusal(column, value, "A number has no unit. Add a converter, or pass the number.");
+        }
+        return value;
+    }
+
+    private static @Nullable Object plain(@Nullable Object value) {
+        if (value == null
+                || value instanceof String
+                || value instanceof Long
+                || value instanceof Integer
+                || value instanceof Boolean
+                || value instanceof LocalDateTime
+                || value instanceof Instant) {
+            return value;
+        }
+        if (value instanceof Enum<?> constant) {
+            return constant.name();
+        }
+        if (value instanceof CharSequence || value instanceof Character) {
+            return value.toString();
+        }
+        if (value instanceof BigInteger number) {
+            return new BigDecimal(number);
+        }
+        if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
+            return Instant.from((TemporalAccessor) value);
+        }
+        if (value instanceof Converted converted) {
+            return converted.text();
+        }
+        return value instanceof java.util.Date date ? fromLegacy(date) : value;
     }
 
     @SuppressWarnings("JavaUtilDate")

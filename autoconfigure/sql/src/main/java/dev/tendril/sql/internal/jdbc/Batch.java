@@ -1,8 +1,10 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.internal.tree.Conversion;
+import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +17,7 @@ public record Batch(List<String> columns, List<@Nullable Object[]> rows) {
     private static final int MOST_ROWS = 1000;
     private static final int MOST_VALUES = 30_000;
 
-    /** Under MariaDB's default packet of 16 MB, even when each character takes several bytes. */
+    /** Under the smallest default packet, of 16 MB, even when each character takes several bytes. */
     private static final int MOST_CHARACTERS = 3_000_000;
 
     /** Keeps the order of the rows. A row that leaves a column out gets that column's default. */
@@ -59,6 +61,17 @@ public record Batch(List<String> columns, List<@Nullable Object[]> rows) {
 
     Batch slice(int from, int to) {
         return new Batch(columns, rows.subList(from, to));
+    }
+
+    /** The same rows with one more column. */
+    Batch with(String column, List<?> values) {
+        List<@Nullable Object[]> wider = new ArrayList<>(rows.size());
+        for (@Nullable Object[] row : rows) {
+            @Nullable Object[] copy = Arrays.copyOf(row, row.length + 1);
+            copy[row.length] = values.get(wider.size());
+            wider.add(copy);
+        }
+        return new Batch(Lists.plus(columns, column), wider);
     }
 
     int indexOf(String column) {

@@ -1,21 +1,45 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
-import dev.tendril.sql.UnsupportedFeatureException;
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.render.ChangeWriter;
+import dev.tendril.sql.internal.render.Claim;
+import dev.tendril.sql.internal.render.SqlWriter;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
-/** Updates or deletes the rows that a query matches. */
+/** Updates or deletes the rows that a query matches, as they are once any other writer has finished with them. */
 public record Changes(Database database, Select select) {
 
+    /** Counts the rows that match, whether or not they had the values already. */
     public int update(Map<String, Expr> values) {
-        return database.update(updateSql(values, List.of()));
+        check(values);
+        return total(rows().write(part -> {
+            Supplier<Integer> update =
+                    () -> database.update(writer(part, List.of()).update(values, part.where()));
+            if (database.isDry() || !database.dialect().has(Dialect.Feature.COUNTS_CHANGED_ROWS)) {
+                return update.get();
+            }
+            return database.transactions().within(() -> {
+                Select matching = Select.from(table()).where(part.where()).only(Expr.COUNT);
+                Sql count = database.writer()
+                        .claiming(new Claim(table(), matching))
+                        .select(matching)
+                        .toSql();
+                int matched = database.list(count, Rows.of((row, number) -> row.getInt(1)))
+                        .get(0);
+                return Math.max(matched, update.get());
+            });
+        }));
     }
 
     public int adjust(String column, String sign, Number amount) {
@@ -23,18 +47,37 @@ public record Changes(Database database, Select select) {
     }
 
     public int delete() {
-        return database.update(deleteSql(List.of()));
+        return total(
+                rows().write(part -> database.update(writer(part, List.of()).delete(part.where()))));
     }
 
-    public Sql updateSql(Map<String, Expr> values, List<String> returning) {
-        if (values.isEmpty()) {
-            throw new InvalidQueryException("An update needs at least one value.");
+    public <T> List<T> update(Map<String, Expr> values, List<String> returning, Rows<T> reader) {
+        check(values);
+        return all(rows().write(part -> database.update(writer(part, returning).update(values, part.where()), reader)));
+    }
+
+    public <T> List<T> delete(List<String> returning, Rows<T> reader) {
+        return all(rows().write(part -> database.update(writer(part, returning).delete(part.where()), reader)));
+    }
+
+    /** The statement for a query that is only conditions on its table's own columns, to run in a batch. */
+    public Sql plainUpdate(Map<String, Expr> values) {
+        return new ChangeWriter(database.writer(), table(), List.of()).update(values, select.where());
+    }
+
+    /** Whether a row matches now, as a write would find, even if that is newer than the transaction's snapshot. */
+    public boolean matchesAny() {
+        boolean snapshot = database.dialect().has(Dialect.Feature.OLD_SNAPSHOTS)
+                && database.transactions().isActive();
+        if (!snapshot) {
+            return new Summaries(database, select).exists();
         }
-        return new ChangeWriter(database.writer(), table(), returning).update(values, condition());
-    }
-
-    public Sql deleteSql(List<String> returning) {
-        return new ChangeWriter(database.writer(), table(), returning).delete(condition());
+        Select first = select.only(Expr.ONE).orders(List.of()).atMost(1);
+        Sql sql = database.writer()
+                .claiming(new Claim(table(), first))
+                .select(first)
+                .toSql();
+        return !database.list(sql, Rows.of((row, number) -> true)).isEmpty();
     }
 
     public Source.Table table() {
@@ -45,51 +88,46 @@ public record Changes(Database database, Select select) {
                 "Only a table can be written to, not a subquery, a union or a grouped or distinct query.");
     }
 
-    /** Databases disagree on joins, aliases and limits in a write, so such a query picks its rows by primary key. */
-    private Expr.Chain condition() {
+    /** The name of a column that is to be set, which must be the written table's own. */
+    public String column(String text) {
+        Expr.Column column = Names.column(text);
         Source.Table table = table();
-        boolean plain = select.joins().isEmpty()
-                && select.ctes().isEmpty()
-                && !select.isSliced()
-                && select.from().equals(table);
-        if (plain && (database.dialect().has(Dialect.Feature.SUBQUERY_ON_TARGET) || !hasSubquery(select.where()))) {
-            return select.where();
+        String owner = column.table();
+        boolean joined = select.joins().stream()
+                .anyMatch(
+                        join -> column.schema() == null && join.source().alias().equalsIgnoreCase(owner));
+        boolean own = owner == null
+                || ((owner.equalsIgnoreCase(select.from().alias()) || (owner.equalsIgnoreCase(table.name()) && !joined))
+                        && (column.schema() == null
+                                || table.schema() == null
+                                || column.schema().equalsIgnoreCase(table.schema())));
+        if (!own) {
+            throw new InvalidQueryException(Names.show(text) + " is not a column of '" + table.name()
+                    + "', the only table that this update writes.");
         }
-        List<String> key = database.catalog().primaryKey(table);
-        if (key.isEmpty() && (plain || database.isDry())) {
-            return select.where();
-        }
-        if (key.isEmpty()) {
-            throw new UnsupportedFeatureException(
-                    database.dialect().product(),
-                    "a write with a join, an alias or a limit on '" + table.name() + "', which has no primary key",
-                    "Use whereIn or whereExists.");
-        }
-        List<Select.Item> picked = key.stream()
-                .map(column -> new Select.Item(new Expr.Column(select.from().alias(), column)))
-                .toList();
-        // DISTINCT stops MySQL from merging the derived table back into the statement.
-        Select rows = (select.isSliced() ? select : select.orders(List.of()).distinct(true))
-                .columns(picked)
-                .lock(null);
-        List<Expr> operands =
-                key.stream().<Expr>map(column -> new Expr.Column(null, column)).toList();
-        return Expr.Chain.EMPTY.narrow(new Expr.InQuery(operands, Select.from(new Source.Derived(rows, "picked"))));
+        return column.name();
     }
 
-    private static boolean hasSubquery(Expr condition) {
-        if (condition instanceof Expr.Chain chain) {
-            return chain.links().stream().anyMatch(link -> hasSubquery(link.condition()));
+    private WrittenRows rows() {
+        return new WrittenRows(database, select, table());
+    }
+
+    private ChangeWriter writer(WrittenRows.Part part, List<String> returning) {
+        SqlWriter out = database.writer();
+        return new ChangeWriter(part.claim() == null ? out : out.claiming(part.claim()), table(), returning);
+    }
+
+    private static void check(Map<String, Expr> values) {
+        if (values.isEmpty()) {
+            throw new InvalidQueryException("An update needs at least one value.");
         }
-        if (condition instanceof Expr.Not not) {
-            return hasSubquery(not.condition());
-        }
-        if (condition instanceof Expr.Within within) {
-            return hasSubquery(within.expression());
-        }
-        return condition instanceof Expr.Exists
-                || condition instanceof Expr.InQuery
-                || condition instanceof Expr.Correlated
-                || (condition instanceof Expr.Binary binary && binary.right() instanceof Expr.Subquery);
+    }
+
+    private static int total(List<Integer> counts) {
+        return counts.stream().mapToInt(Integer::intValue).sum();
+    }
+
+    private static <T> List<T> all(List<List<T>> parts) {
+        return parts.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
     }
 }

@@ -1,6 +1,7 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.dialect.ValueCodec;
 import dev.tendril.sql.internal.tree.Names;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -20,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /**
- * The text of a keyset cursor: a format version, then one typed value for each sort term, all safe in a URL. A cursor
- * is not secret or signed. Its values are only ever bound.
+ * The text of a keyset cursor: a format version, then one typed value for each sort term, all safe in a URL. It can be read by
+ * anyone unless a {@link CursorSeal} is put on it. Its values are only ever bound.
  */
 final class Cursors {
 
@@ -53,10 +55,16 @@ final class Cursors {
         return cursor.toString();
     }
 
-    static List<@Nullable Object> decode(String cursor, int terms) {
-        String[] parts =
-                cursor.length() > LONGEST ? new String[0] : cursor.strip().split("\\.", -1);
+    /** {@code secret} says whether this query seals its cursors. */
+    static List<@Nullable Object> decode(String cursor, int terms, CursorSeal seal, boolean secret) {
+        if (cursor.length() > LONGEST) {
+            throw new InvalidQueryException(Names.show(cursor) + " is not a cursor, since it has more than " + LONGEST
+                    + " characters. Sort by columns with shorter values.");
+        }
+        boolean sealed = CursorSeal.isSealed(cursor.strip());
         try {
+            Assert.isTrue(sealed || !secret || seal.acceptsPlain(), "It is not sealed.");
+            String[] parts = (sealed ? seal.open(cursor.strip()) : cursor.strip()).split("\\.", -1);
             Assert.isTrue(parts.length == terms + 1 && parts[0].equals(VERSION), "It has another shape.");
             List<@Nullable Object> position = new ArrayList<>();
             for (int i = 1; i < parts.length; i++) {
@@ -65,7 +73,10 @@ final class Cursors {
             return position;
         } catch (RuntimeException ex) {
             throw new InvalidQueryException(
-                    Names.show(cursor) + " is not a cursor of this query. Pass one from the previous page, or null.",
+                    Names.show(cursor) + " is not a cursor of this query. Pass one from the previous page, or null."
+                            + (sealed && !seal.hasSecret()
+                                    ? " For a cursor to outlive its process, set tendril.secret."
+                                    : ""),
                     ex);
         }
     }
@@ -77,7 +88,9 @@ final class Cursors {
                 .orElse(KINDS.get(0));
         String text = value instanceof byte[] bytes
                 ? HexFormat.of().formatHex(bytes)
-                : value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+                : value instanceof BigDecimal || value instanceof OffsetTime
+                        ? ValueCodec.text(value)
+                        : value.toString();
         return kind.tag()
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(text.getBytes(StandardCharsets.UTF_8));
     }

@@ -7,6 +7,7 @@ import dev.tendril.sql.internal.dialect.DialectProvider;
 import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.Session;
 import dev.tendril.sql.internal.dialect.Sql;
+import dev.tendril.sql.internal.dialect.Undo;
 import dev.tendril.sql.internal.dialect.ValueCodec;
 import dev.tendril.sql.internal.render.ChangeWriter;
 import dev.tendril.sql.internal.render.SqlWriter;
@@ -14,6 +15,7 @@ import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
+import dev.tendril.sql.internal.tree.SqlText;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -21,6 +23,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -43,20 +46,36 @@ public final class Database implements Session {
         T apply(S subject) throws SQLException;
     }
 
+    /** Work that may fail as JDBC does. */
+    @FunctionalInterface
+    interface Task<T extends @Nullable Object> {
+        T run() throws SQLException;
+    }
+
     private static final SQLExceptionTranslator TRANSLATOR = new SQLExceptionSubclassTranslator();
 
     private final DataSource dataSource;
     private final Reporter reporter;
+    private final Settings settings;
+    private final Connections connections;
     private final @Nullable Journal journal;
     private final Catalog catalog;
     private final Transactions transactions;
     private volatile @Nullable Dialect dialect;
+    private volatile @Nullable String identity;
 
-    public Database(DataSource dataSource, Reporter reporter) {
-        this(dataSource, reporter, null, null);
+    public Database(DataSource dataSource, Reporter reporter, Settings settings) {
+        this(dataSource, reporter, settings, null, null);
     }
 
-    private Database(DataSource dataSource, Reporter reporter, @Nullable Database origin, @Nullable Journal journal) {
+    private Database(
+            DataSource dataSource,
+            Reporter reporter,
+            Settings settings,
+            @Nullable Database origin,
+            @Nullable Journal journal) {
+        this.settings = settings;
+        this.connections = origin == null ? new Connections(dataSource) : origin.connections;
         this.dataSource = dataSource;
         this.reporter = reporter;
         this.journal = journal;
@@ -66,11 +85,19 @@ public final class Database implements Session {
     }
 
     public Database reportingTo(Reporter other) {
-        return new Database(dataSource, other, this, journal);
+        return new Database(dataSource, other, settings, this, journal);
     }
 
     public Database writingTo(Journal other) {
-        return new Database(dataSource, reporter, this, other);
+        return new Database(dataSource, reporter, settings, this, other);
+    }
+
+    public Database with(Settings other) {
+        return new Database(dataSource, reporter, other, null, journal);
+    }
+
+    public Settings settings() {
+        return settings;
     }
 
     public DataSource dataSource() {
@@ -97,8 +124,28 @@ public final class Database implements Session {
     public Dialect dialect() {
         Dialect known = dialect;
         if (known == null) {
-            known = withConnection("detecting the database", DialectProvider::detect);
+            known = reading(
+                    "detecting the database", connection -> DialectProvider.detect(connection, settings.dialect()));
             dialect = known;
+        }
+        return known;
+    }
+
+    /** Which database and schema this thread's next statement reaches, and as whom. */
+    public String identity() {
+        // A transaction may have chosen another schema for its connection.
+        boolean fixed = Pool.isOneDatabase(dataSource) && !connections.isBound();
+        String known = fixed ? identity : null;
+        if (known == null) {
+            known = reading(
+                    "identifying the database",
+                    connection -> String.join(
+                            "\n",
+                            connection.getMetaData().getURL(),
+                            connection.getMetaData().getUserName(),
+                            connection.getCatalog(),
+                            connection.getSchema()));
+            identity = fixed ? known : identity;
         }
         return known;
     }
@@ -112,13 +159,26 @@ public final class Database implements Session {
     }
 
     public <T extends @Nullable Object> List<T> list(Select select, Rows<T> rows) {
-        return list(prepare(select), rows);
+        return list(prepare(select, rows), rows, select.lock() == null);
     }
 
     @Override
     public <T extends @Nullable Object> List<T> list(Sql sql, Rows<T> rows) {
+        return list(sql, rows, false);
+    }
+
+    /** Runs a query of the builder's that takes no lock. */
+    public <T extends @Nullable Object> List<T> read(Sql sql, Rows<T> rows) {
+        return list(sql, rows, true);
+    }
+
+    private <T extends @Nullable Object> List<T> list(Sql sql, Rows<T> rows, boolean onlyReads) {
         try {
-            return run(sql, statement -> collect(statement, rows));
+            return run(
+                    sql,
+                    onlyReads,
+                    Statement.NO_GENERATED_KEYS,
+                    statement -> collect(statement.executeQuery(), rows, sql.companions()));
         } catch (BadSqlGrammarException ex) {
             if (journal == null || !journal.dry()) {
                 throw ex;
@@ -139,41 +199,47 @@ public final class Database implements Session {
 
     /** Runs a statement that changes rows and returns some. */
     public <T extends @Nullable Object> List<T> update(Sql sql, Rows<T> rows) {
-        return change(sql, new ArrayList<>(), () -> run(sql, statement -> collect(statement, rows)));
+        return change(
+                sql,
+                new ArrayList<>(),
+                () -> run(sql, statement -> collect(statement.executeQuery(), rows, sql.companions())));
     }
 
     /** Runs statements as JDBC batches, one for each run of equal text, and counts the rows that each changed. */
     public int[] updateAll(List<Sql> statements) {
         int[] counts = new int[statements.size()];
+        int most = journal != null ? 1 : counts.length;
         int start = 0;
         while (start < counts.length) {
             Sql first = statements.get(start);
             List<Sql> alike = statements.subList(start, counts.length).stream()
                     .takeWhile(sql -> sql.text().equals(first.text()))
+                    .limit(most)
                     .toList();
-            int[] changed = alike.size() == 1
-                    ? new int[] {update(first)}
-                    : run(first, statement -> {
-                        for (Sql sql : alike) {
-                            bind(statement, sql);
-                            statement.addBatch();
-                        }
-                        return statement.executeBatch();
-                    });
+            int[] changed =
+                    alike.size() == 1 ? new int[] {update(first)} : run(first, statement -> batch(statement, alike));
             System.arraycopy(changed, 0, counts, start, alike.size());
             start += alike.size();
         }
         return counts;
     }
 
-    /** Runs an insert of one row, and reads its key the JDBC way. */
-    <T extends @Nullable Object> List<T> insertForKey(Sql sql, Rows<T> rows) {
+    /** Runs an insert of rows that give no key, or of one row, and reads their keys the JDBC way. */
+    List<Optional<Object>> insertForKeys(Sql sql, int count, Rows<Optional<Object>> rows) {
         return change(
                 sql,
                 new ArrayList<>(),
-                () -> run(sql, Statement.RETURN_GENERATED_KEYS, statement -> {
+                () -> run(sql, false, Statement.RETURN_GENERATED_KEYS, statement -> {
                     statement.executeUpdate();
-                    return collect(statement.getGeneratedKeys(), rows);
+                    List<Optional<Object>> keys = collect(statement.getGeneratedKeys(), rows, 0);
+                    return count == 1 || keys.isEmpty()
+                            ? keys
+                            : dialect()
+                                    .keyGenerators()
+                                    .following(
+                                            statement.getConnection(),
+                                            keys.get(0).orElseThrow(),
+                                            count);
                 }));
     }
 
@@ -182,18 +248,30 @@ public final class Database implements Session {
         try {
             return update(sql);
         } finally {
-            catalog.forget();
+            if (!SqlText.onlyTouchesRows(sql.text())) {
+                catalog.forget();
+            }
         }
     }
 
     public <T extends @Nullable Object> T withConnection(String task, Work<Connection, T> work) {
-        Connection connection = DataSourceUtils.getConnection(dataSource);
+        return this.<T>translating(task, () -> connections.<T>use(false, work));
+    }
+
+    /** The same for work that only reads. */
+    public <T> T reading(String task, Work<Connection, T> work) {
+        return translating(task, () -> connections.use(true, work));
+    }
+
+    Connections connections() {
+        return connections;
+    }
+
+    <T extends @Nullable Object> T translating(String task, Task<T> work) {
         try {
-            return work.apply(connection);
+            return work.run();
         } catch (SQLException ex) {
             throw translate(task, ex);
-        } finally {
-            DataSourceUtils.releaseConnection(connection, dataSource);
         }
     }
 
@@ -209,16 +287,16 @@ public final class Database implements Session {
     }
 
     /** Writes a query, and first takes any lock that its text cannot ask for. */
-    Sql prepare(Select select) {
-        Sql sql = write(select);
+    Sql prepare(Select select, Rows<?> rows) {
+        Sql sql = rows.isPlain() ? writer().exactly(select) : write(select);
         if (select.lock() != null) {
-            if (!transactions.isActive()) {
-                throw new InvalidQueryException(
-                        "A row lock ends with its transaction, and there is none. Use @Transactional or db.transaction(...).");
-            }
-            if (dialect().has(Dialect.Feature.ONE_WRITER)) {
-                takeWriteLock(select.from());
-            }
+            beforeLocking(select);
+        }
+        // A count or a sum takes its lock in the query that it is over.
+        if (select.from() instanceof Source.Derived derived
+                && derived.select().lock() != null
+                && transactions.isActive()) {
+            beforeLocking(derived.select());
         }
         return sql;
     }
@@ -231,11 +309,32 @@ public final class Database implements Session {
         DataSourceUtils.applyTransactionTimeout(statement, dataSource);
     }
 
-    private void takeWriteLock(Source source) {
-        if (!(source instanceof Source.Table table)) {
+    private void beforeLocking(Select select) {
+        if (!transactions.isActive()) {
+            throw new InvalidQueryException(
+                    "A row lock ends with its transaction, and there is none. Use @Transactional or db.transaction(...).");
+        }
+        if (!dialect().has(Dialect.Feature.ONE_WRITER)) {
+            return;
+        }
+        if (!(select.from() instanceof Source.Table table)) {
             throw new UnsupportedFeatureException(dialect().product(), "a row lock on a subquery", "Lock a table.");
         }
         update(new ChangeWriter(writer(), table, List.of()).delete(Expr.Chain.EMPTY.narrow(Conditions.NEVER)));
+    }
+
+    private int[] batch(PreparedStatement statement, List<Sql> alike) throws SQLException {
+        boolean oneByOne = dialect().has(Dialect.Feature.UNCOUNTED_BATCHES);
+        int[] counts = new int[alike.size()];
+        for (int i = 0; i < counts.length; i++) {
+            bind(statement, alike.get(i));
+            if (oneByOne) {
+                counts[i] = statement.executeUpdate();
+            } else {
+                statement.addBatch();
+            }
+        }
+        return oneByOne ? counts : statement.executeBatch();
     }
 
     private <T> T change(Sql sql, T pretended, Supplier<T> statement) {
@@ -248,31 +347,32 @@ public final class Database implements Session {
     }
 
     private <T> T run(Sql sql, Work<PreparedStatement, T> work) {
-        return run(sql, Statement.NO_GENERATED_KEYS, work);
+        return run(sql, false, Statement.NO_GENERATED_KEYS, work);
     }
 
-    private <T> T run(Sql sql, int keys, Work<PreparedStatement, T> work) {
+    private <T> T run(Sql sql, boolean onlyReads, int keys, Work<PreparedStatement, T> work) {
+        Dialect known = dialect();
         return reporter.report(
                 sql,
-                dialect(),
-                () -> withConnection(sql.text(), connection -> {
-                    try (PreparedStatement statement = keys == Statement.NO_GENERATED_KEYS
-                            ? connection.prepareStatement(sql.text())
-                            : connection.prepareStatement(sql.text(), keys)) {
-                        bind(statement, sql);
-                        return work.apply(statement);
-                    }
-                }));
+                known,
+                () -> translating(
+                        sql.text(),
+                        () -> connections.use(onlyReads, connection -> {
+                            Undo restore = known.beginStatement(connection, sql);
+                            try (restore;
+                                    PreparedStatement statement = keys == Statement.NO_GENERATED_KEYS
+                                            ? known.prepare(connection, sql.text())
+                                            : connection.prepareStatement(sql.text(), keys)) {
+                                bind(statement, sql);
+                                return work.apply(statement);
+                            }
+                        })));
     }
 
-    private static <T extends @Nullable Object> List<T> collect(PreparedStatement statement, Rows<T> rows)
+    private static <T extends @Nullable Object> List<T> collect(ResultSet result, Rows<T> rows, int hidden)
             throws SQLException {
-        return collect(statement.executeQuery(), rows);
-    }
-
-    private static <T extends @Nullable Object> List<T> collect(ResultSet result, Rows<T> rows) throws SQLException {
         try (result) {
-            RowMapper<T> mapper = rows.open(result, 0);
+            RowMapper<T> mapper = rows.open(result, hidden);
             List<T> list = new ArrayList<>();
             while (result.next()) {
                 list.add(mapper.mapRow(result, list.size()));

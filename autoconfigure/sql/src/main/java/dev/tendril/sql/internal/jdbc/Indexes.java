@@ -66,7 +66,7 @@ public final class Indexes {
 
     private List<List<String>> read(String table) {
         Introspection introspection = database.dialect().introspection();
-        return database.withConnection(
+        return database.reading(
                 "reading the indexes of " + table, connection -> introspection.sortedIndexes(connection, table));
     }
 

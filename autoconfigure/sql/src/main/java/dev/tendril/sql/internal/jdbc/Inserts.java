@@ -1,8 +1,12 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.dialect.ColumnKind;
+import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.Rows;
+import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.render.ChangeWriter;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
@@ -16,8 +20,6 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 
@@ -44,33 +46,40 @@ public record Inserts(Database database, Source.Table table, boolean enclosed) {
                         rows));
     }
 
-    /** Inserts, and reads the key of each row in the order given. */
-    public <T extends @Nullable Object> List<T> keys(List<Batch> batches, String key, Rows<T> rows) {
-        if (database.dialect().has(Dialect.Feature.INSERT_RETURNING)) {
-            return returning(batches, List.of(key), rows);
-        }
-        // A statement that gives no key itself reserves all of its keys at once, which is how the driver knows them.
-        List<Batch> single = batches.stream()
-                .flatMap(batch -> batch.indexOf(key) < 0
-                        ? Stream.of(batch)
-                        : IntStream.range(0, batch.rows().size()).mapToObj(i -> batch.slice(i, i + 1)))
-                .toList();
-        return each(single, batch -> database.insertForKey(writer().insert(batch.columns(), batch.rows()), rows));
-    }
-
-    /** Inserts, and reads each row's primary key. A dry run has no keys, so it answers with zeros. */
-    public List<Long> numericKeys(List<Batch> batches) {
-        List<String> key = database.catalog().primaryKey(table);
+    /** Inserts, and reads the key of each row in the order given. A dry run has no keys, so it answers with nulls. */
+    public List<@Nullable Object> keys(List<Batch> batches, String key, ColumnReader reader) {
         if (database.isDry()) {
             insert(batches);
-            return Collections.nCopies(
-                    batches.stream().mapToInt(batch -> batch.rows().size()).sum(), 0L);
+            return new ArrayList<>(Collections.nCopies(
+                    batches.stream().mapToInt(batch -> batch.rows().size()).sum(), null));
         }
-        if (key.size() != 1) {
-            throw new InvalidQueryException("'" + table.name()
-                    + "' was not found or has no single-column primary key. Use insert or returning.");
+        InsertedKeys keys = new InsertedKeys(database, table, key, reader);
+        List<Batch> parts =
+                batches.stream().flatMap(batch -> keys.split(batch).stream()).toList();
+        List<@Nullable Object> all = new ArrayList<>();
+        each(parts, keys::insert).forEach(found -> all.add(found.orElse(null)));
+        return all;
+    }
+
+    /** Inserts, and reads each row's numeric key: its primary key, or else its one generated column. */
+    public List<Long> numericKeys(List<Batch> batches) {
+        List<String> key = database.catalog().primaryKey(table);
+        TableInfo info = database.catalog().table(table);
+        List<ColumnInfo> candidates = info.columns().stream()
+                .filter(column -> key.size() == 1 ? key.contains(column.name()) : column.generated())
+                .toList();
+        if (!database.isDry() && (candidates.size() != 1 || !mayBeNumeric(candidates.get(0)))) {
+            throw new InvalidQueryException(
+                    "'" + table.name()
+                            + "' was not found, or has neither a single-column primary key of numbers nor one generated column. Use insert or returning.");
         }
-        return keys(batches, key.get(0), Rows.of((row, number) -> row.getLong(1)));
+        return keys(
+                        batches,
+                        candidates.isEmpty() ? "" : candidates.get(0).name(),
+                        database.dialect().readers().of(Long.class))
+                .stream()
+                .map(value -> value == null ? 0L : (Long) value)
+                .toList();
     }
 
     public int using(List<String> columns, Select source) {
@@ -92,6 +101,7 @@ public record Inserts(Database database, Source.Table table, boolean enclosed) {
         if (uniqueBy.isEmpty()) {
             throw new InvalidQueryException("An upsert needs the columns of a unique key.");
         }
+        checkUnique(uniqueBy);
         each(batches, batch -> {
             int[] key = uniqueBy.stream()
                     .mapToInt(column -> position(batch, column))
@@ -123,11 +133,29 @@ public record Inserts(Database database, Source.Table table, boolean enclosed) {
             database.transactions().recoverably(() -> insert(row));
             return true;
         } catch (DuplicateKeyException ex) {
-            if (update.getAsBoolean()) {
+            if (values.isEmpty() ? matching.matchesAny() : update.getAsBoolean()) {
                 return false;
             }
             throw ex;
         }
+    }
+
+    /** Without such a key, some databases would add a second row each time. */
+    private void checkUnique(List<String> uniqueBy) {
+        if (database.dialect().has(Dialect.Feature.CHECKS_UPSERT_KEY) || database.isDry()) {
+            return;
+        }
+        BooleanSupplier unique = () -> database.catalog().uniqueKeys(table).stream()
+                .anyMatch(key -> key.size() == uniqueBy.size()
+                        && key.stream().allMatch(column -> uniqueBy.stream().anyMatch(column::equalsIgnoreCase)));
+        if (!unique.getAsBoolean() && database.catalog().refresh(table).exists() && !unique.getAsBoolean()) {
+            throw new InvalidQueryException("'" + table.name() + "' has no unique key on " + uniqueBy
+                    + ", so an upsert cannot tell which row is meant. Add one, or use updateOrInsert.");
+        }
+    }
+
+    private static boolean mayBeNumeric(ColumnInfo column) {
+        return column.kind().isNumber() || column.kind() == ColumnKind.OTHER || column.generated();
     }
 
     private int upsertEach(Batch batch, List<String> uniqueBy, List<String> changed) {
@@ -156,7 +184,7 @@ public record Inserts(Database database, Source.Table table, boolean enclosed) {
         }
     }
 
-    /** PostgreSQL refuses to touch a row twice in one statement. Null keys never collide. */
+    /** Some databases refuse to touch a row twice in one statement. Null keys never collide. */
     private static List<@Nullable Object[]> lastOfEachKey(Batch batch, int[] key) {
         Map<Object, @Nullable Object[]> rows = new LinkedHashMap<>();
         for (@Nullable Object[] row : batch.rows()) {

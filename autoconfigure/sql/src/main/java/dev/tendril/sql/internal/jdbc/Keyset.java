@@ -2,6 +2,9 @@ package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.KeysetPage;
+import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.dialect.ColumnKind;
+import dev.tendril.sql.internal.dialect.Comparisons;
 import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
@@ -11,7 +14,9 @@ import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Sort;
@@ -36,13 +41,24 @@ public final class Keyset {
     }
 
     public <T> KeysetPage<T> page(int size, @Nullable String cursor, Rows<T> rows) {
+        return page(size, cursor, rows, term -> isSelected(term, rows));
+    }
+
+    /** {@code shown} says which sort terms' values the client sees in the rows. With any other, the cursor is sealed. */
+    public <T> KeysetPage<T> page(int size, @Nullable String cursor, Rows<T> rows, Predicate<Expr> shown) {
         checkSize(size);
         List<Order> orders = totalOrder();
+        CursorSeal seal = database.settings().cursors();
+        // A key of this process alone would keep a mere row number secret at the price of every other node.
+        boolean secret = orders.stream()
+                .map(Order::expression)
+                .anyMatch(term -> !shown.test(term) && (seal.hasSecret() || !isRowNumber(term)));
         List<@Nullable Object> after =
-                cursor == null || cursor.isBlank() ? null : Cursors.decode(cursor, orders.size());
+                cursor == null || cursor.isBlank() ? null : Cursors.decode(cursor, orders.size(), seal, secret);
         List<Placed<T>> found = fetch(orders, after, size + 1L, rows);
         String next = found.size() > size ? Cursors.encode(found.get(size - 1).position()) : null;
-        return new KeysetPage<>(items(found.subList(0, Math.min(size, found.size()))), next);
+        return new KeysetPage<>(
+                items(found.subList(0, Math.min(size, found.size()))), next != null && secret ? seal.seal(next) : next);
     }
 
     public <T> void chunk(int size, Rows<T> rows, Consumer<List<T>> action) {
@@ -71,16 +87,41 @@ public final class Keyset {
         Select listing = select.isMerged() || hasComputedColumns()
                 ? ordered.plusColumns(hidden(key))
                 : ordered.columns(hidden(key));
-        List<List<@Nullable Object>> keys = database.list(listing, (result, hidden) -> {
-            int first = result.getMetaData().getColumnCount() - key.size() + 1;
-            return (row, number) -> RowMappers.tuple(database.dialect(), row, first, key.size());
-        });
+        List<List<@Nullable Object>> keys =
+                database.list(listing, RowMappers.positions(database.dialect(), key.size()));
         for (List<List<@Nullable Object>> part : Lists.partition(keys, size)) {
             List<T> items = database.list(ordered.slice(-1, 0).narrow(Conditions.tuplesIn(key, part)), rows);
             if (!items.isEmpty()) {
                 action.accept(items);
             }
         }
+    }
+
+    private boolean isSelected(Expr term, Rows<?> rows) {
+        Expr.Column wanted = term instanceof Expr.Column column ? column : null;
+        if (select.columns().isEmpty()) {
+            // Of two columns with one name, a row shows only the first.
+            return wanted != null
+                    && rows.shows(wanted.name())
+                    && (wanted.table() == null
+                            || wanted.table().equalsIgnoreCase(select.from().alias()));
+        }
+        return select.columns().stream().anyMatch(item -> {
+            if (wanted == null || !(item.expression() instanceof Expr.Column column)) {
+                return item.expression().equals(term) && item.alias() != null && rows.shows(item.alias());
+            }
+            boolean sameTable = select.joins().isEmpty()
+                    || (wanted.table() == null
+                            ? column.table() == null
+                            : wanted.table().equalsIgnoreCase(column.table()));
+            return sameTable
+                    && (column.name().equals("*") || column.name().equalsIgnoreCase(wanted.name()))
+                    && rows.shows(Objects.requireNonNullElse(item.alias(), wanted.name()));
+        });
+    }
+
+    private boolean isRowNumber(Expr term) {
+        return key.contains(term) && database.writer().typeOf(select, term).kind() == ColumnKind.INTEGER;
     }
 
     private boolean hasComputedColumns() {
@@ -90,20 +131,30 @@ public final class Keyset {
 
     private <T> List<Placed<T>> fetch(
             List<Order> orders, @Nullable List<@Nullable Object> after, long limit, Rows<T> rows) {
-        Select query = select.slice(-1, 0)
-                .plusColumns(hidden(orders.stream().map(Order::sortKey).toList()));
+        Comparisons comparisons = database.dialect().comparisons();
+        List<Expr> steps = new ArrayList<>();
         List<Order> terms = new ArrayList<>();
+        List<@Nullable Object> position = new ArrayList<>();
         for (Order order : orders) {
-            Expr term = select.isMerged() ? new Expr.Column(null, "tendril_k" + terms.size()) : order.sortKey();
-            terms.add(new Order(term, order.descending(), order.nulls(), false));
+            ColumnInfo column = database.writer().typeOf(select, order.sortKey());
+            Expr step = comparisons.stepped(order.sortKey(), column);
+            Object value = after == null ? null : after.get(terms.size());
+            position.add(value == null ? null : comparisons.step(column, value));
+            steps.add(step);
+            terms.add(new Order(
+                    select.isMerged() ? new Expr.Column(null, "tendril_k" + terms.size()) : step,
+                    order.descending(),
+                    order.nulls(),
+                    false));
         }
+        Select query = select.slice(-1, 0).plusColumns(hidden(steps));
         query = select.isMerged() ? query.orders(List.of()).nested("merged") : query;
-        query = after == null ? query : query.narrow(after(terms, after));
+        query = after == null ? query : query.narrow(after(terms, position));
         return database.list(query.orders(terms).slice(limit, 0), (result, hidden) -> {
-            RowMapper<T> mapper = rows.open(result, terms.size());
-            int first = result.getMetaData().getColumnCount() - terms.size() + 1;
-            return (row, number) -> new Placed<>(
-                    mapper.mapRow(row, number), RowMappers.tuple(database.dialect(), row, first, terms.size()));
+            RowMapper<T> mapper = rows.open(result, hidden + terms.size());
+            RowMapper<List<@Nullable Object>> placing =
+                    RowMappers.positions(database.dialect(), terms.size()).open(result, hidden);
+            return (row, number) -> new Placed<>(mapper.mapRow(row, number), placing.mapRow(row, number));
         });
     }
 
@@ -198,9 +249,10 @@ public final class Keyset {
             if (columns.isEmpty()) {
                 throw noKey("'" + source.alias() + "'");
             }
-            columns.forEach(column -> key.add(new Expr.Column(
-                    select.joins().isEmpty() ? null : source.alias(),
-                    database.dialect().unfold(column))));
+            columns.forEach(column -> key.add(
+                    select.joins().isEmpty()
+                            ? new Expr.Column(null, database.dialect().unfold(column))
+                            : source.column(database.dialect().unfold(column))));
         }
         return key;
     }

@@ -1,42 +1,44 @@
 package dev.tendril.sql.internal.jdbc;
 
+import dev.tendril.sql.internal.dialect.Cells;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.Rows;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.RecordComponent;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
-import org.springframework.dao.TypeMismatchDataAccessException;
-import org.springframework.jdbc.core.RowMapper;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.LinkedCaseInsensitiveMap;
 
-/** Reads rows as maps, records or single values. */
+/** Reads rows as maps or single values. */
 public final class RowMappers {
 
     private RowMappers() {}
 
     public static Rows<Map<String, @Nullable Object>> maps(Dialect dialect) {
         return (result, hidden) -> {
-            List<String> labels =
-                    labels(result, hidden).stream().map(dialect::unfold).toList();
+            // Of two columns with one name the first stands, so a join does not replace the main table's id.
+            Map<String, Integer> places = new LinkedCaseInsensitiveMap<>(Locale.ROOT);
+            List<String> all = labels(result, hidden);
+            IntStream.range(0, all.size()).forEach(i -> places.putIfAbsent(dialect.unfold(all.get(i)), i + 1));
+            List<String> labels = List.copyOf(places.keySet());
+            Cells cells = new Cells(
+                    result,
+                    repeated(dialect.readers().natural(), labels.size()),
+                    places.values().stream().mapToInt(Integer::intValue).toArray());
             return (row, number) -> {
                 Map<String, @Nullable Object> map =
                         new LinkedCaseInsensitiveMap<@Nullable Object>(labels.size(), Locale.ROOT);
-                for (int i = 0; i < labels.size(); i++) {
-                    // Of two columns with one name the first stands, so a join does not replace the main table's id.
-                    if (!map.containsKey(labels.get(i))) {
-                        map.put(labels.get(i), dialect.values().read(row, i + 1));
-                    }
+                @Nullable Object[] values = cells.read(row);
+                for (int i = 0; i < values.length; i++) {
+                    map.put(labels.get(i), values[i]);
                 }
                 return map;
             };
@@ -44,53 +46,22 @@ public final class RowMappers {
     }
 
     /** The first column, which may be null. */
+    @SuppressWarnings({"unchecked", "NullAway"
+    }) // The reader gives a T or null, and the checker loses the null in a lambda's type.
     public static <T> Rows<@Nullable T> values(Dialect dialect, Class<T> type) {
-        ColumnReader reader = dialect.values().reader(type);
-        @SuppressWarnings("unchecked") // The wrapper of a primitive class is its T.
-        Class<T> boxed = (Class<T>) ClassUtils.resolvePrimitiveIfNecessary(type);
-        return Rows.<@Nullable T>of(new RowMapper<@Nullable T>() {
-            @Override
-            public @Nullable T mapRow(ResultSet row, int number) throws SQLException {
-                return boxed.cast(reader.read(row, 1));
-            }
-        });
-    }
-
-    /** Some columns, in the form that compares equal to them when bound again. */
-    public static List<@Nullable Object> tuple(Dialect dialect, ResultSet row, int first, int count)
-            throws SQLException {
-        List<@Nullable Object> tuple = new ArrayList<>(count);
-        for (int i = 0; i < count; i++) {
-            tuple.add(dialect.values().readExactly(row, first + i));
-        }
-        return tuple;
-    }
-
-    /** Matches components with columns, whatever their letter case and underscores. */
-    public static <T extends Record> Rows<T> records(Dialect dialect, Class<T> type) {
-        RecordComponent[] components = type.getRecordComponents();
-        Constructor<T> constructor = canonical(type, components);
-        ColumnReader[] readers = Arrays.stream(components)
-                .map(each -> dialect.values().reader(each.getType()))
-                .toArray(ColumnReader[]::new);
+        ColumnReader reader = dialect.readers().of(type);
         return (result, hidden) -> {
-            List<String> labels = labels(result, hidden);
-            int[] indexes = Arrays.stream(components)
-                    .mapToInt(each -> index(each, labels, dialect))
-                    .toArray();
-            return (row, number) -> {
-                Object[] arguments = new Object[indexes.length];
-                for (int i = 0; i < indexes.length; i++) {
-                    Object value = readers[i].read(row, indexes[i]);
-                    if (value != null) {
-                        arguments[i] = value;
-                    } else if (components[i].getType().isPrimitive()) {
-                        throw new TypeMismatchDataAccessException(
-                                name(components[i]) + " is a primitive, but its column is null. Use a wrapper type.");
-                    }
-                }
-                return BeanUtils.instantiateClass(constructor, arguments);
-            };
+            Cells cells = Cells.from(result, 1, reader);
+            return (row, number) -> (T) cells.read(row)[0];
+        };
+    }
+
+    /** The last few columns before the hidden ones, in the form that compares equal to them when bound again. */
+    public static Rows<List<@Nullable Object>> positions(Dialect dialect, int count) {
+        return (result, hidden) -> {
+            int first = result.getMetaData().getColumnCount() - hidden - count + 1;
+            Cells cells = Cells.from(result, first, repeated(dialect.readers().position(), count));
+            return (row, number) -> Arrays.asList(cells.read(row));
         };
     }
 
@@ -103,28 +74,7 @@ public final class RowMappers {
         return labels;
     }
 
-    private static int index(RecordComponent component, List<String> labels, Dialect dialect) {
-        for (int i = 0; i < labels.size(); i++) {
-            if (labels.get(i)
-                    .replace("_", "")
-                    .equalsIgnoreCase(component.getName().replace("_", ""))) {
-                return i + 1;
-            }
-        }
-        throw new TypeMismatchDataAccessException(name(component) + " matches none of the columns "
-                + labels.stream().map(dialect::unfold).toList() + ". Select it, or give a column that alias.");
-    }
-
-    private static String name(RecordComponent component) {
-        return component.getDeclaringRecord().getSimpleName() + "." + component.getName();
-    }
-
-    private static <T> Constructor<T> canonical(Class<T> type, RecordComponent[] components) {
-        try {
-            return type.getDeclaredConstructor(
-                    Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
-        } catch (NoSuchMethodException ex) {
-            throw new IllegalStateException(ex);
-        }
+    private static ColumnReader[] repeated(ColumnReader reader, int count) {
+        return Collections.nCopies(count, reader).toArray(ColumnReader[]::new);
     }
 }

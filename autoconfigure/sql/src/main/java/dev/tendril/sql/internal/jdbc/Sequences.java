@@ -20,7 +20,7 @@ public record Sequences(Database database) {
             TableInfo info = database.catalog().table(table);
             for (String name : written) {
                 ColumnInfo column = info.column(name);
-                if (column != null && column.generated()) {
+                if (column != null && (column.generated() || column.defaultValue() != null)) {
                     database.dialect().keyGenerators().catchUp(database, info, column);
                 }
             }

@@ -4,6 +4,7 @@ import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Select;
+import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,9 +22,9 @@ import org.springframework.data.support.PageableExecutionUtils;
 public record Summaries(Database database, Select select) {
 
     public long count() {
-        Select unordered = (select.isSliced() ? select : select.orders(List.of())).lock(null);
+        Select unordered = rowsOf(database, select);
         boolean computed = select.columns().stream().anyMatch(item -> !(item.expression() instanceof Expr.Column));
-        Select counted = unordered.isMerged() || unordered.isSliced() || computed
+        Select counted = unordered.isMerged() || unordered.isSliced() || computed || unordered.lock() != null
                 ? withUniqueColumns(unordered).nested("counted")
                 : unordered;
         List<@Nullable Long> rows =
@@ -39,8 +40,8 @@ public record Summaries(Database database, Select select) {
 
     /** One value over all the rows of the result; null if there are none. */
     public <T> Optional<T> aggregate(String function, Expr column, Class<T> type) {
-        Select source = (select.isSliced() ? select : select.orders(List.of())).lock(null);
-        Select query = source.isMerged() || source.isSliced()
+        Select source = rowsOf(database, select);
+        Select query = source.isMerged() || source.isSliced() || source.lock() != null
                 ? withColumn(source, column, "tendril_value")
                         .nested("summed")
                         .only(new Expr.Aggregate(function, false, new Expr.Column(null, "tendril_value")))
@@ -61,7 +62,7 @@ public record Summaries(Database database, Select select) {
     public List<String> labels() {
         List<String> labels = new ArrayList<>();
         database.list(select.slice(0, 0), (result, hidden) -> {
-            RowMappers.labels(result, 0)
+            RowMappers.labels(result, hidden)
                     .forEach(label -> labels.add(database.dialect().unfold(label)));
             return (row, number) -> true;
         });
@@ -72,7 +73,18 @@ public record Summaries(Database database, Select select) {
         Select all = select.slice(-1, 0);
         List<T> content =
                 fetch.apply(pageable.isPaged() ? all.slice(pageable.getPageSize(), pageable.getOffset()) : all);
-        return PageableExecutionUtils.getPage(content, pageable, new Summaries(database, all)::count);
+        return PageableExecutionUtils.getPage(content, pageable, new Summaries(database, all.lock(null))::count);
+    }
+
+    /** The rows that a count or a sum is over. They keep their lock wherever single rows can be locked. */
+    public static Select rowsOf(Database database, Select select) {
+        Select rows = select.isSliced() ? select : select.orders(List.of());
+        return select.lock() != null
+                        && !select.isMerged()
+                        && select.from() instanceof Source.Table
+                        && database.transactions().isActive()
+                ? rows
+                : rows.lock(null);
     }
 
     public static <T> Optional<T> first(List<@Nullable T> values) {

@@ -1,6 +1,7 @@
 package dev.tendril.sql.internal.render;
 
 import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
@@ -42,10 +43,18 @@ public final class ChangeWriter {
 
     public Sql update(Map<String, Expr> values, Expr.Chain where) {
         return statement("update", () -> {
-            out.sql("update ").table(table).sql(" set ").each(List.copyOf(values.entrySet()), entry -> {
-                ColumnInfo column = column(entry.getKey());
-                out.sql(column.quoted()).sql(" = ").valueFor(column, entry.getValue());
-            });
+            out.sql("update ")
+                    .table(table)
+                    .sql(" set ")
+                    .each(
+                            out.dialect.has(Dialect.Feature.ASSIGNS_IN_TURN)
+                                    ? new AssignmentOrder(out, table).of(values)
+                                    : List.copyOf(values.entrySet()),
+                            entry -> {
+                                ColumnInfo column = column(entry.getKey());
+                                out.sql(column.quoted()).sql(" = ");
+                                store(column, entry.getValue());
+                            });
             where(where);
         });
     }
@@ -73,10 +82,23 @@ public final class ChangeWriter {
         ColumnInfo[] columns = names.stream().map(this::column).toArray(ColumnInfo[]::new);
         return into(names).sql(" values ").each(rows, row -> {
             for (int i = 0; i < columns.length; i++) {
-                out.sql(i == 0 ? "(" : ", ").valueFor(columns[i], row[i]);
+                out.sql(i == 0 ? "(" : ", ");
+                store(columns[i], row[i]);
             }
             out.sql(")");
         });
+    }
+
+    private void store(ColumnInfo column, @Nullable Object value) {
+        if (!(value instanceof Expr expression)) {
+            out.dialect.values().store(out, column, value);
+        } else if (expression instanceof Expr.Saved saved) {
+            out.dialect.values().overwrite(out, column, saved.type(), saved.value());
+        } else if (expression instanceof Expr.Value plain) {
+            out.dialect.values().store(out, column, plain.value());
+        } else {
+            out.expression(expression);
+        }
     }
 
     private SqlWriter into(List<String> columns) {
@@ -84,7 +106,11 @@ public final class ChangeWriter {
                 .table(table)
                 .sql(" (")
                 .each(quoted(columns), out::sql)
-                .sql(")");
+                .sql(")")
+                .sql(
+                        columns.stream().anyMatch(name -> column(name).generated())
+                                ? out.dialect.overridingGenerated()
+                                : "");
     }
 
     private void where(Expr.Chain where) {

@@ -31,7 +31,7 @@ final class ExprWriter {
         } else if (expression instanceof Expr.Value value) {
             out.bind(value.value());
         } else if (expression instanceof Expr.In in) {
-            out.dialect.in(out, in.operand(), describe(in.operand()), in.values());
+            out.dialect.comparisons().in(out, in.operand(), describe(in.operand()), in.values());
         } else if (expression instanceof Expr.IsNull test) {
             operand(test.operand()).sql(" is null");
         } else if (expression instanceof Expr.Not not) {
@@ -45,11 +45,21 @@ final class ExprWriter {
         } else if (expression instanceof Expr.Aggregate call) {
             out.sql(call.function())
                     .sql(call.distinct() ? "(distinct " : "(")
-                    .expression(call.argument())
+                    .expression(call.function().startsWith("m") ? sorted(call.argument()) : call.argument())
                     .sql(")");
+        } else if (expression instanceof Expr.Applied applied) {
+            String[] parts = applied.pattern().split("\\{}", -1);
+            for (int i = 0; i < parts.length; i++) {
+                (i == 0 ? out : operand(applied.operand())).sql(parts[i]);
+            }
         } else if (expression instanceof Expr.Window window) {
             out.sql(window.call()).sql(" over (partition by ").each(window.partition(), this::write);
-            out.orders(window.orders(), this::write).sql(")");
+            out.orders(
+                            window.orders().stream()
+                                    .map(order -> order.on(sorted(order.expression())))
+                                    .toList(),
+                            this::write)
+                    .sql(")");
         } else {
             subquery(expression);
         }
@@ -71,7 +81,7 @@ final class ExprWriter {
             out.sql("exists (").select(exists.select()).sql(")");
         } else if (expression instanceof Expr.InQuery in) {
             boolean row = in.operands().size() > 1;
-            // MariaDB takes no LIMIT directly under IN.
+            // Some databases take no LIMIT directly under IN.
             Select select =
                     in.select().isSliced() ? Select.from(new Source.Derived(in.select(), "sliced")) : in.select();
             out.sql(row ? "(" : "").each(in.operands(), this::write).sql(row ? ")" : "");
@@ -87,20 +97,34 @@ final class ExprWriter {
         boolean star = column.name().equals("*");
         String table = column.table() != null || star ? column.table() : out.within;
         if (table != null) {
-            Scope.Entry entry = out.scope.entry(table);
+            if (column.schema() != null) {
+                out.name(column.schema()).sql(".");
+            }
+            Scope.Entry entry = out.scope.entry(column.schema(), table);
             (entry == null ? out.name(table) : out.sql(entry.qualifier())).sql(".");
         }
-        out.sql(star ? "*" : out.scope.column(table, column.name()).quoted());
+        out.sql(
+                star
+                        ? "*"
+                        : out.scope
+                                .column(column.schema(), table, column.name())
+                                .quoted());
     }
 
     private void binary(Expr.Binary binary) {
-        operand(binary.left()).sql(" ").sql(binary.operator()).sql(" ");
-        if (binary.right() instanceof Expr.Value value) {
-            out.valueFor(describe(binary.left()), value.value());
+        String operator = binary.operator();
+        boolean compares = "<>=".indexOf(operator.charAt(0)) >= 0;
+        if (!(binary.right() instanceof Expr.Value value)) {
+            // Equal columns are left as they are, so that a join can use its index.
+            boolean ranks = compares && !operator.equals("=");
+            operand(ranks ? sorted(binary.left()) : binary.left()).sql(" " + operator + " ");
+            operand(ranks ? sorted(binary.right()) : binary.right());
+        } else if (compares && value.value() != null) {
+            out.dialect.comparisons().compare(out, binary.left(), describe(binary.left()), operator, value.value());
         } else {
-            operand(binary.right());
+            operand(binary.left()).sql(" " + operator + " ").valueFor(describe(binary.left()), value.value());
         }
-        out.sql(binary.operator().endsWith("like") ? out.dialect.likeEscape() : "");
+        out.sql(operator.endsWith("like") ? out.dialect.likeEscape() : "");
     }
 
     private void negation(Expr condition) {
@@ -111,15 +135,15 @@ final class ExprWriter {
         }
     }
 
-    /** Parentheses keep an OR inside a raw fragment from reaching its neighbours. */
     private SqlWriter operand(Expr expression) {
-        boolean raw = expression instanceof Expr.Fragment;
-        return out.sql(raw ? "(" : "").expression(expression).sql(raw ? ")" : "");
+        return out.operand(expression);
+    }
+
+    private Expr sorted(Expr operand) {
+        return out.dialect.comparisons().sorted(operand, describe(operand));
     }
 
     private ColumnInfo describe(Expr operand) {
-        return operand instanceof Expr.Column column
-                ? out.scope.column(column.table() != null ? column.table() : out.within, column.name())
-                : out.dialect.undeclared("value");
+        return out.scope.typeOf(operand, out.within);
     }
 }

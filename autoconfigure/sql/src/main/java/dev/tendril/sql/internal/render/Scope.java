@@ -1,6 +1,7 @@
 package dev.tendril.sql.internal.render;
 
 import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.dialect.ColumnKind;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.tree.Expr;
@@ -8,14 +9,26 @@ import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sources that a statement can see, innermost first. It finds the database's spelling of each name. */
 final class Scope {
 
     /** A source under its alias. The qualifier is what to write before its columns. */
-    record Entry(String alias, String qualifier, TableInfo table) {}
+    record Entry(Source source, String qualifier, TableInfo table) {
+
+        /** A table that was named without a schema may be in any. */
+        boolean isCalled(@Nullable String schema, String alias) {
+            return source.alias().equalsIgnoreCase(alias)
+                    && (schema == null
+                            || (source instanceof Source.Table plain
+                                    && !plain.isAliased()
+                                    && (plain.schema() == null || schema.equalsIgnoreCase(plain.schema()))));
+        }
+    }
 
     private final Dialect dialect;
     private final Function<Source.Table, TableInfo> catalog;
@@ -40,8 +53,8 @@ final class Scope {
         for (Source source : select.sources()) {
             TableInfo table = inner.describe(source);
             boolean named = source instanceof Source.Table plain && !plain.isAliased();
-            inner.entries.add(new Entry(
-                    source.alias(), dialect.quote(named ? table.name() : dialect.fold(source.alias())), table));
+            inner.entries.add(
+                    new Entry(source, dialect.quote(named ? table.name() : dialect.fold(source.alias())), table));
         }
         return inner;
     }
@@ -63,25 +76,81 @@ final class Scope {
     }
 
     @Nullable
-    Entry entry(String alias) {
+    Entry entry(@Nullable String schema, String alias) {
         for (Entry entry : entries) {
-            if (entry.alias().equalsIgnoreCase(alias)) {
+            if (entry.isCalled(schema, alias)) {
                 return entry;
             }
         }
-        return outer == null ? null : outer.entry(alias);
+        return outer == null ? null : outer.entry(schema, alias);
     }
 
     ColumnInfo column(@Nullable String table, String name) {
+        return column(null, table, name);
+    }
+
+    ColumnInfo column(@Nullable String schema, @Nullable String table, String name) {
         for (Entry entry : entries) {
-            ColumnInfo column = table == null || entry.alias().equalsIgnoreCase(table)
+            ColumnInfo column = table == null || entry.isCalled(schema, table)
                     ? entry.table().column(name)
                     : null;
             if (column != null) {
                 return column;
             }
         }
-        return outer == null ? dialect.undeclared(name) : outer.column(table, name);
+        return outer == null ? dialect.undeclared(name) : outer.column(schema, table, name);
+    }
+
+    /** The column whose values an expression has, as far as that can be told. */
+    ColumnInfo typeOf(Expr expression, @Nullable String within) {
+        if (expression instanceof Expr.Column column) {
+            return column(column.schema(), column.table() != null ? column.table() : within, column.name());
+        } else if (expression instanceof Expr.Within inner) {
+            return typeOf(inner.expression(), inner.table());
+        } else if (expression instanceof Expr.Aggregate call) {
+            return switch (call.function()) {
+                case "count" -> ColumnInfo.of("count", "", ColumnKind.INTEGER, "");
+                case "sum", "avg" -> total(call, within);
+                case "lower" -> ColumnInfo.of("lower", "", ColumnKind.TEXT, "text");
+                default -> typeOf(call.argument(), within);
+            };
+        } else if (expression instanceof Expr.Subquery subquery
+                && subquery.select().columns().size() == 1) {
+            return enter(subquery.select())
+                    .typeOf(subquery.select().columns().get(0).expression(), null);
+        } else if (expression instanceof Expr.Correlated correlated && within != null) {
+            AtomicInteger aliases = new AtomicInteger();
+            return typeOf(correlated.factory().apply(within, () -> "t" + aliases.incrementAndGet()), within);
+        }
+        return dialect.undeclared("value");
+    }
+
+    /** The columns that an entry of a select list stands for. Those of raw SQL are not known. */
+    List<ColumnInfo> outputs(Select.Item item) {
+        if (item.alias() != null) {
+            return List.of(typeOf(item.expression(), null).as(dialect.undeclared(item.alias())));
+        }
+        return item.expression() instanceof Expr.Column column ? expand(column) : List.of();
+    }
+
+    /** What a {@code *} stands for. */
+    List<Expr.Column> starred(Expr.Column star) {
+        return matching(star)
+                .flatMap(entry -> entry.table().columns().stream()
+                        .map(column -> entry.source().column(column.name())))
+                .toList();
+    }
+
+    private ColumnInfo total(Expr.Aggregate call, @Nullable String within) {
+        return switch (typeOf(call.argument(), within).kind()) {
+            case INTEGER, DECIMAL -> ColumnInfo.of(call.function(), "", ColumnKind.DECIMAL, "");
+            default -> dialect.undeclared(call.function());
+        };
+    }
+
+    private Stream<Entry> matching(Expr.Column star) {
+        String table = star.table();
+        return entries.stream().filter(entry -> table == null || entry.isCalled(star.schema(), table));
     }
 
     private @Nullable TableInfo cte(String name) {
@@ -97,22 +166,16 @@ final class Scope {
         Scope inner = enter(select);
         List<ColumnInfo> outputs = new ArrayList<>();
         for (Select.Item item : select.columns().isEmpty() ? List.of(new Select.Item(Expr.STAR)) : select.columns()) {
-            if (item.alias() != null) {
-                outputs.add(dialect.undeclared(item.alias()));
-            } else if (item.expression() instanceof Expr.Column column) {
-                outputs.addAll(inner.expand(column));
-            }
+            outputs.addAll(inner.outputs(item));
         }
         return outputs;
     }
 
     private List<ColumnInfo> expand(Expr.Column column) {
-        if (!column.name().equals("*")) {
-            return List.of(column(column.table(), column.name()));
-        }
-        return entries.stream()
-                .filter(entry -> column.table() == null || entry.alias().equalsIgnoreCase(column.table()))
-                .flatMap(entry -> entry.table().columns().stream())
-                .toList();
+        return column.name().equals("*")
+                ? matching(column)
+                        .flatMap(entry -> entry.table().columns().stream())
+                        .toList()
+                : List.of(typeOf(column, null));
     }
 }

@@ -1,10 +1,13 @@
 package dev.tendril.sql.internal.render;
 
 import dev.tendril.sql.UnsupportedFeatureException;
+import dev.tendril.sql.internal.dialect.ColumnInfo;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the clauses of a SELECT. */
 final class SelectWriter {
@@ -16,6 +19,10 @@ final class SelectWriter {
     }
 
     void write(Select select) {
+        write(select, false);
+    }
+
+    private void write(Select select, boolean inUnion) {
         Scope outerScope = out.scope;
         String outerWithin = out.within;
         out.scope = outerScope.enter(select);
@@ -24,7 +31,7 @@ final class SelectWriter {
         if (select.bareUnion() instanceof Source.Union union) {
             members(union);
         } else {
-            clauses(select);
+            clauses(select, inUnion);
         }
         out.scope = outerScope;
         out.within = outerWithin;
@@ -45,7 +52,7 @@ final class SelectWriter {
         out.sql(" ");
     }
 
-    private void clauses(Select select) {
+    private void clauses(Select select, boolean inUnion) {
         out.sql(select.distinct() ? "select distinct " : "select ")
                 .sql(select.columns().isEmpty() ? "*" : "");
         out.each(select.columns(), item -> {
@@ -71,11 +78,13 @@ final class SelectWriter {
             out.sql(" having ")
                     .condition(out.dialect.readsAliasesInHaving() ? select.having() : unalias(select, select.having()));
         }
-        out.orders(select.orders(), term -> output(select, term));
+        out.orders(select.orders(), term -> sortTerm(select, term));
         if (select.isSliced()) {
             out.sql(out.dialect.slice(select.limit(), select.offset()));
         }
-        if (select.lock() != null) {
+        if (out.claim != null) {
+            out.sql(out.claim.lock(select, out.dialect, out.scope, inUnion));
+        } else if (select.lock() != null) {
             out.sql(out.dialect.lock(select.lock()));
         }
     }
@@ -87,6 +96,16 @@ final class SelectWriter {
             out.name(item.alias());
         } else {
             out.expression(term);
+        }
+    }
+
+    private void sortTerm(Select select, Expr term) {
+        Expr value = select.unalias(term);
+        Expr sorted = out.dialect.comparisons().sorted(value, out.scope.typeOf(value, null));
+        if (sorted instanceof Expr.Applied && !(value instanceof Expr.Applied)) {
+            out.expression(sorted);
+        } else {
+            output(select, term);
         }
     }
 
@@ -121,12 +140,23 @@ final class SelectWriter {
             members(union);
             out.sql(") as ").name(union.alias());
         } else if (source instanceof Source.Keys keys) {
-            Scope like = out.scope.enter(Select.from(keys.like()));
-            out.dialect.keys(
-                    out,
-                    keys,
-                    keys.columns().stream().map(name -> like.column(null, name)).toList());
+            keys(keys);
         }
+    }
+
+    private void keys(Source.Keys keys) {
+        Scope like = out.scope.enter(Select.from(keys.like()));
+        List<ColumnInfo> columns =
+                keys.columns().stream().map(name -> like.column(null, name)).toList();
+        List<List<@Nullable Object>> tuples = new ArrayList<>(keys.tuples().size());
+        for (List<Object> given : keys.tuples()) {
+            List<@Nullable Object> tuple = new ArrayList<>(given.size());
+            for (int i = 0; i < given.size(); i++) {
+                tuple.add(out.dialect.comparisons().key(columns.get(i), given.get(i)));
+            }
+            tuples.add(tuple);
+        }
+        out.dialect.keys(out, keys, columns, tuples);
     }
 
     private void members(Source.Union union) {
@@ -139,10 +169,11 @@ final class SelectWriter {
                 throw new UnsupportedFeatureException(
                         out.dialect.product(), "row locks in a union", "Lock each table on its own.");
             }
-            // SQLite takes no parentheses round a member, so one with clauses of its own becomes a derived table.
+            // Some databases take no parentheses round a member, so one with clauses of its own becomes a derived
+            // table.
             boolean nest = select.isSliced() || !select.ctes().isEmpty() || select.bareUnion() != null;
             out.sql(i == 0 ? "" : member.all() ? " union all " : " union ");
-            write(nest ? Select.from(new Source.Derived(select, "part")) : select);
+            write(nest ? Select.from(new Source.Derived(select, "part")) : select, true);
         }
     }
 }

@@ -30,6 +30,10 @@ public final class SqlWriter implements SqlOutput {
     @Nullable
     String within;
 
+    /** The write that this statement is, or finds the rows for. */
+    @Nullable
+    Claim claim;
+
     private final StringBuilder text = new StringBuilder(256);
     private final List<@Nullable Object> bindings = new ArrayList<>();
     private final SelectWriter selects = new SelectWriter(this);
@@ -45,6 +49,25 @@ public final class SqlWriter implements SqlOutput {
         return new Sql(text.toString(), bindings);
     }
 
+    public SqlWriter claiming(Claim rows) {
+        claim = rows;
+        return this;
+    }
+
+    /** A query whose result Tendril reads itself, with the companions that make each value exact. */
+    public Sql exactly(Select select) {
+        List<Select.Item> companions = dialect.has(Dialect.Feature.INEXACT_READS)
+                ? new CompanionColumns(dialect, scope.enter(select)).of(select)
+                : List.of();
+        select(companions.isEmpty() ? select : select.plusColumns(companions));
+        return new Sql(text.toString(), bindings, companions.size());
+    }
+
+    /** The column whose values an expression of a query has. */
+    public ColumnInfo typeOf(Select select, Expr expression) {
+        return scope.enter(select).typeOf(expression, null);
+    }
+
     public SqlWriter select(Select select) {
         selects.write(select);
         return this;
@@ -54,6 +77,12 @@ public final class SqlWriter implements SqlOutput {
     public SqlWriter expression(Expr expression) {
         expressions.write(expression);
         return this;
+    }
+
+    @Override
+    public SqlWriter operand(Expr expression) {
+        boolean raw = expression instanceof Expr.Fragment;
+        return sql(raw ? "(" : "").expression(expression).sql(raw ? ")" : "");
     }
 
     /** Writes a condition with no parentheses round it. */
@@ -75,6 +104,9 @@ public final class SqlWriter implements SqlOutput {
 
     @Override
     public SqlWriter table(Source.Table table) {
+        if (claim != null) {
+            claim.saw(table);
+        }
         return sql(dialect.quote(scope.describe(table)));
     }
 
@@ -112,6 +144,13 @@ public final class SqlWriter implements SqlOutput {
 
     SqlWriter orders(List<Order> orders, Consumer<Expr> writer) {
         return sql(orders.isEmpty() ? "" : " order by ").each(orders, order -> dialect.order(this, order, writer));
+    }
+
+    /** What an expression would be written as here. */
+    String textOf(Expr expression) {
+        SqlWriter aside = new SqlWriter(dialect, scope::describe);
+        aside.scope = scope;
+        return aside.expression(expression).text.toString();
     }
 
     String unusedAlias() {

@@ -15,7 +15,7 @@ public final class Conditions {
 
     private static final Set<String> OPERATORS = Set.of("=", "<>", "<", "<=", ">", ">=", "like", "not like");
 
-    /** SQLite refuses an expression more than 1,000 deep, so long lists of alternatives are nested. */
+    /** Some databases refuse an expression more than 1,000 deep, so long lists of alternatives are nested. */
     private static final int WIDEST_OR = 50;
 
     private Conditions() {}

@@ -12,11 +12,22 @@ public sealed interface Expr {
     Expr ONE = new Fragment("1", List.of());
     Expr COUNT = new Aggregate("count", false, STAR);
 
-    /** A column, or all of them if the name is {@code *}. */
-    record Column(@Nullable String table, String name) implements Expr {}
+    /** A column, or all of them if the name is {@code *}. Only one with a table has a schema. */
+    record Column(@Nullable String schema, @Nullable String table, String name) implements Expr {
+
+        public Column(@Nullable String table, String name) {
+            this(null, table, name);
+        }
+    }
 
     /** A value to bind. */
     record Value(@Nullable Object value) implements Expr {}
+
+    /** A value to store, which may have been read from the same column as the given type. */
+    record Saved(@Nullable Object value, Class<?> type) implements Expr {}
+
+    /** Tendril's own SQL around an operand, for which each {@code {}} in the pattern stands. */
+    record Applied(String pattern, Expr operand) implements Expr {}
 
     /** SQL from the programmer, with a binding for each placeholder. */
     record Fragment(String sql, List<@Nullable Object> bindings) implements Expr {}

@@ -15,7 +15,7 @@ public final class Names {
     private static final String PART = "(?:[\\p{L}_][\\p{L}\\p{M}\\p{N}_$]*+|\"[^\"`'?\\\\\\p{Cntrl}]++\")";
     private static final Pattern ONE_PART = Pattern.compile(PART);
     private static final Pattern COLUMN =
-            Pattern.compile("(?:(?:" + PART + "\\.)?(" + PART + ")\\.)?(" + PART + "|\\*)");
+            Pattern.compile("(?:(?:(" + PART + ")\\.)?(" + PART + ")\\.)?(" + PART + "|\\*)");
     private static final Pattern TABLE =
             Pattern.compile("(?i)(?:(" + PART + ")\\.)?(" + PART + ")(?:\\s++(?:as\\s++)?(" + PART + "))?");
     private static final Pattern ALIAS = Pattern.compile("(?i)\\sas\\s++(" + PART + ")$");
@@ -82,7 +82,10 @@ public final class Names {
 
     private static Expr.Column columnOrStar(String text) {
         Matcher column = match(COLUMN, text, "column name");
-        return new Expr.Column(column.group(1) == null ? null : unquote(column.group(1)), unquote(column.group(2)));
+        return new Expr.Column(
+                column.group(1) == null ? null : unquote(column.group(1)),
+                column.group(2) == null ? null : unquote(column.group(2)),
+                unquote(column.group(3)));
     }
 
     private static Matcher match(Pattern pattern, String text, String kind) {

@@ -108,9 +108,8 @@ public record Select(
         if (!columns.isEmpty()) {
             return columns(Lists.concat(columns, more));
         }
-        List<Item> all = sources().stream()
-                .map(source -> new Item(new Expr.Column(source.alias(), "*")))
-                .toList();
+        List<Item> all =
+                sources().stream().map(source -> new Item(source.column("*"))).toList();
         return columns(Lists.concat(all, more));
     }
 

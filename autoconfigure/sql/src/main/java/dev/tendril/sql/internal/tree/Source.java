@@ -9,6 +9,12 @@ public sealed interface Source {
     /** The name by which columns refer to this source. */
     String alias();
 
+    /** One of its columns, named so fully that it cannot be taken for another source's. */
+    default Expr.Column column(String name) {
+        return new Expr.Column(
+                this instanceof Table table && !table.isAliased() ? table.schema() : null, alias(), name);
+    }
+
     /** A table, a view or a common table expression. */
     record Table(@Nullable String schema, String name, String alias) implements Source {
 

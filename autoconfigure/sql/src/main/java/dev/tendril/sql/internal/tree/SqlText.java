@@ -2,13 +2,22 @@ package dev.tendril.sql.internal.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Finds its way through SQL text, stepping over strings, quoted names and comments. */
 public final class SqlText {
 
+    private static final Set<String> ROW_VERBS = Set.of("insert", "update", "delete", "merge", "replace", "with");
+
+    private static final Pattern WRITES = Pattern.compile(
+            "(?i)'[^']*+'|\"[^\"]*+\"|`[^`]*+`|\\bfor\\s++(?:no\\s++key\\s++)?update\\b"
+                    + "|\\b((?:insert|replace|merge)\\s++(?:\\w++\\s++){0,2}?into|delete\\s++from|update|call|setval)\\b");
+
     private SqlText() {}
 
-    /** The positions of the placeholders. {@code ??} is PostgreSQL's way to write its question-mark operators. */
+    /** The positions of the placeholders. {@code ??} is how some drivers write an operator that is a question mark. */
     public static List<Integer> placeholders(String sql) {
         List<Integer> positions = new ArrayList<>();
         int at = 0;
@@ -23,6 +32,20 @@ public final class SqlText {
             at = next(sql, at);
         }
         return positions;
+    }
+
+    /** Whether SQL is one statement that reads or writes rows, and so changes no table. */
+    public static boolean onlyTouchesRows(String sql) {
+        List<String> tokens = tokens(sql);
+        int end = tokens.indexOf(";");
+        return !tokens.isEmpty()
+                && ROW_VERBS.contains(tokens.get(0).toLowerCase(Locale.ROOT))
+                && (end < 0 || end == tokens.size() - 1);
+    }
+
+    /** Whether a query may also write, as {@code insert ... returning} does. */
+    public static boolean mayWrite(String sql) {
+        return WRITES.matcher(sql).results().anyMatch(match -> match.group(1) != null);
     }
 
     /** Splits at the commas that are outside parentheses. */
