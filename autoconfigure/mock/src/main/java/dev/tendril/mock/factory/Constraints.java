@@ -7,11 +7,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 
 /** A field's Jakarta constraints, read by name so that the validation API need not be there. */
-record Constraints(Field field) {
+record Constraints(@Nullable Field field) {
 
     boolean has(String... names) {
         return Arrays.stream(names).anyMatch(name -> find(name).isPresent());
@@ -48,7 +49,8 @@ record Constraints(Field field) {
     }
 
     private Optional<MergedAnnotation<Annotation>> find(String name) {
-        return Optional.of(MergedAnnotations.from(field).get("jakarta.validation.constraints." + name))
+        return Optional.ofNullable(field)
+                .map(present -> MergedAnnotations.from(present).get("jakarta.validation.constraints." + name))
                 .filter(MergedAnnotation::isPresent);
     }
 }

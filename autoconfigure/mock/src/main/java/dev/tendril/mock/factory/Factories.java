@@ -15,6 +15,7 @@ public final class Factories {
     final Orm orm;
     final Mocks mock;
     final Clock clock;
+    final Tables tables;
 
     private final List<FactoryDefinition<?>> definitions;
 
@@ -24,7 +25,8 @@ public final class Factories {
         this.mock = mock;
         this.clock = clock;
         this.definitions = List.copyOf(definitions);
-        definitions.forEach(Factories::subject);
+        this.tables = new Tables(
+                orm, definitions.stream().<Class<?>>map(Factories::subject).toList());
     }
 
     @SuppressWarnings("unchecked") // A definition is applied only to the class that it names.

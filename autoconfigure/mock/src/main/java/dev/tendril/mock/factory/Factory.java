@@ -93,6 +93,28 @@ public final class Factory<T> {
         return changed(recipe.with(relation(relation, "belongingTo", RelationModel.Kind.BELONGS_TO), choices));
     }
 
+    /**
+     * Wherever a row cannot do without a parent, at any depth, takes this stored entity or one of these in place of a new
+     * one of its type. A row that a unique key keeps from all of them still gets a new one.
+     */
+    public Factory<T> recycle(Object entityOrList) {
+        List<Object> entities =
+                entityOrList instanceof Collection<?> several ? List.copyOf(several) : List.of(entityOrList);
+        Assert.notEmpty(entities, "There are no entities to recycle.");
+        for (Object entity : entities) {
+            Assert.isTrue(
+                    factories.orm.isEntity(entity.getClass()) && factories.orm.idOf(entity) != null,
+                    () -> "A " + entity.getClass().getSimpleName()
+                            + " that is not a stored entity cannot be recycled.");
+        }
+        return changed(recipe.with(new Recycling(entities, false)));
+    }
+
+    /** As {@link #recycle}, with the first thousand rows that each parent's table has. An empty table gets new rows. */
+    public Factory<T> recycleStored() {
+        return changed(recipe.with(new Recycling(List.of(), true)));
+    }
+
     /** Also creates this many related rows for each entity. */
     public Factory<T> has(String relation, int count) {
         return has(relation, count, UnaryOperator.<Factory<Object>>identity());
@@ -144,7 +166,8 @@ public final class Factory<T> {
     }
 
     private Production production(boolean stored) {
-        return new Production(factories, seed == null ? factories.mock.values() : factories.mock.values(seed), stored);
+        return new Production(
+                factories, recipe.type(), seed == null ? factories.mock.values() : factories.mock.values(seed), stored);
     }
 
     private Factory<T> adding(Recipe.Children children) {

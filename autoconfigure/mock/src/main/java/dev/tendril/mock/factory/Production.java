@@ -8,6 +8,7 @@ import dev.tendril.orm.internal.Hop;
 import dev.tendril.orm.internal.Property;
 import dev.tendril.orm.internal.RelationModel;
 import dev.tendril.orm.internal.Route;
+import dev.tendril.sql.internal.ddl.ForeignKeyInfo;
 import dev.tendril.sql.internal.jdbc.Batch;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.jdbc.Inserts;
@@ -21,7 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
@@ -32,104 +33,199 @@ final class Production {
     private static final int DEEPEST = 16;
 
     private final Factories factories;
+    private final EntityType root;
     private final MockValues values;
     private final boolean stored;
     private final Database database;
+    private final Circles circles;
     private int depth;
 
-    Production(Factories factories, MockValues values, boolean stored) {
+    Production(Factories factories, EntityType root, MockValues values, boolean stored) {
         this.factories = factories;
+        this.root = root;
         this.values = values;
         this.stored = stored;
         this.database = factories.orm.internal();
+        this.circles = new Circles(factories);
     }
 
     List<Object> make(Recipe recipe, int count) {
-        return make(recipe, blanks(count));
+        List<Draft> rows = blanks(recipe, count);
+        apply(recipe, rows);
+        complete(factories.tables.of(recipe.type()), rows, recipe.recycling());
+        return rows.stream().map(row -> entity(recipe.type(), row)).toList();
     }
 
     List<Object> create(Recipe recipe, int count) {
-        return database.transactions().atomically(() -> create(recipe, blanks(count)));
+        return database.transactions().atomically(() -> create(recipe, blanks(recipe, count)));
     }
 
     /** Each row starts with the values that tie it to its owner. */
-    private List<Object> create(Recipe recipe, List<Map<String, @Nullable Object>> rows) {
+    private List<Object> create(Recipe recipe, List<Draft> rows) {
         if (rows.isEmpty()) {
             return List.of();
         }
-        Assert.state(
-                ++depth <= DEEPEST,
-                () -> recipe.type() + " needs related rows more than " + DEEPEST
-                        + " deep. Give it one with belongingTo(...).");
-        List<Object> entities = factories.orm.insertAll(make(recipe, rows));
+        descend(rows);
+        apply(recipe, rows);
+        complete(rows.get(0).table, rows, recipe.recycling());
+        circles.insert(rows, () -> {
+            Iterator<Object> inserted = factories
+                    .orm
+                    .insertAll(
+                            rows.stream().map(row -> entity(recipe.type(), row)).toList())
+                    .iterator();
+            rows.forEach(row -> row.entity = inserted.next());
+        });
+        List<Object> entities =
+                rows.stream().map(row -> Objects.requireNonNull(row.entity)).toList();
         for (Recipe.Children children : recipe.children()) {
             if (children.relation().kind() == RelationModel.Kind.HAS) {
-                addChildren(entities, children);
+                addChildren(entities, children, recipe.recycling());
             } else {
-                addLinks(entities, children);
+                addLinks(entities, children, recipe.recycling());
             }
         }
         depth--;
         return entities;
     }
 
-    private List<Object> make(Recipe recipe, List<Map<String, @Nullable Object>> rows) {
-        EntityType type = recipe.type();
-        TableFacts table = new TableFacts(database, type);
+    /** Stores rows in a table that has no entity. */
+    private void createPlain(TableFacts table, List<Draft> rows, Recycling recycling) {
+        descend(rows);
+        complete(table, rows, recycling);
+        List<Map<String, @Nullable Object>> cells = new ArrayList<>();
+        for (Draft row : rows) {
+            Map<String, @Nullable Object> quoted = new HashMap<>();
+            row.values.forEach((column, value) -> quoted.put('"' + column + '"', value));
+            cells.add(quoted);
+        }
+        Optional<Attribute> generated = table.attributes.stream()
+                .filter(attribute ->
+                        attribute.column().generated() && !rows.get(0).has(attribute))
+                .findFirst();
+        Inserts inserts = new Inserts(database, table.table);
+        List<Batch> batches = Batch.of(cells, value -> value);
+        circles.insert(
+                rows,
+                () -> generated.ifPresentOrElse(
+                        key -> {
+                            Iterator<?> keys = inserts.keys(batches, key.name(), key.reader(database.dialect()))
+                                    .iterator();
+                            rows.forEach(row -> row.values.put(key.name(), keys.next()));
+                        },
+                        () -> inserts.insert(batches)));
+        depth--;
+    }
+
+    private void descend(List<Draft> rows) {
+        Assert.state(
+                ++depth <= DEEPEST,
+                () -> rows.get(0).table + " needs related rows more than " + DEEPEST
+                        + " deep. Give it one with belongingTo(...).");
+    }
+
+    /** Puts in what the factory was told. */
+    private void apply(Recipe recipe, List<Draft> rows) {
+        TableFacts table = factories.tables.of(recipe.type());
         recipe.given().forEach((name, supplier) -> {
+            Attribute attribute = table.of(recipe.type().property(name));
             for (int i = 0; i < rows.size(); i++) {
-                if (!rows.get(i).containsKey(name)) {
-                    rows.get(i).put(name, PropertyValues.convert(type.property(name), supplier.get(i + 1, values)));
+                if (!rows.get(i).has(attribute)) {
+                    rows.get(i).values.put(name, attribute.convert(supplier.get(i + 1, values)));
                 }
             }
         });
         recipe.parents().forEach((relation, choices) -> {
-            for (Map<String, @Nullable Object> row : rows) {
-                point(row, relation, values.oneOf(choices));
+            Map<EntityType, Link> links = new HashMap<>();
+            for (Draft row : rows) {
+                Object parent = values.oneOf(choices);
+                Route route = relation.routes().stream()
+                        .filter(each -> each.target().javaType().isInstance(parent))
+                        .findAny()
+                        .orElseThrow(() -> new IllegalArgumentException(relation + " cannot point at a "
+                                + parent.getClass().getSimpleName() + "."));
+                Link link = links.computeIfAbsent(route.target(), type -> Link.of(table, route, factories.tables));
+                link.point(row, Draft.of(link.target(), parent));
             }
         });
-        type.relations().stream()
-                .filter(relation -> relation.kind() == RelationModel.Kind.BELONGS_TO)
-                .forEach(relation -> addParents(relation, table, rows));
-        new PropertyValues(factories, table, values, stored).fill(rows);
-        return rows.stream()
-                .map(row -> {
-                    type.relations()
-                            .forEach(relation ->
-                                    row.put(relation.name(), relation.isMany() ? Many.empty() : One.empty()));
-                    return type.shape().with(null, row);
-                })
-                .toList();
     }
 
-    /** A key that may be null stays null. For one that may not, a stored row gets a parent of its own. */
-    private void addParents(RelationModel relation, TableFacts table, List<Map<String, @Nullable Object>> rows) {
-        List<Property> key = relation.typeProperty() == null
-                ? relation.ownerKey()
-                : Lists.plus(relation.ownerKey(), relation.typeProperty());
-        List<Map<String, @Nullable Object>> orphans = rows.stream()
-                .filter(row -> key.stream().anyMatch(part -> !row.containsKey(part.name())))
+    /** Puts in the rest: first the keys of relations, then other foreign keys, then plain values. */
+    private void complete(TableFacts table, List<Draft> rows, Recycling recycling) {
+        if (table.type != null) {
+            table.type.relations().stream()
+                    .filter(relation -> relation.kind() == RelationModel.Kind.BELONGS_TO)
+                    .forEach(relation -> completeRelation(table, relation, rows, recycling));
+        }
+        table.foreignKeys.forEach(key -> completeForeignKey(table, key, rows, recycling));
+        new PropertyValues(factories, table, values, stored)
+                .fill(rows.stream().map(row -> row.values).toList());
+    }
+
+    /** A key that may be null stays null. For one that may not, a stored row gets a parent. */
+    private void completeRelation(TableFacts table, RelationModel relation, List<Draft> rows, Recycling recycling) {
+        List<Attribute> key = (relation.typeProperty() == null
+                        ? relation.ownerKey()
+                        : Lists.plus(relation.ownerKey(), relation.typeProperty()))
+                .stream().map(table::of).toList();
+        List<Draft> orphans = orphans(rows, key);
+        Optional<Route> recycled = relation.routes().stream()
+                .filter(route -> recycling.has(route.target()))
+                .findFirst();
+        if ((stored || recycled.isPresent() || recycling.stored()) && needsParent(orphans, key)) {
+            Route route =
+                    recycled.or(() -> relation.routes().stream().findFirst()).orElseGet(relation::route);
+            addParents(Link.of(table, route, factories.tables), orphans, recycling);
+        }
+        leaveNull(orphans, key);
+    }
+
+    private void completeForeignKey(
+            TableFacts table, ForeignKeyInfo foreignKey, List<Draft> rows, Recycling recycling) {
+        List<Attribute> key = foreignKey.columns().stream()
+                .flatMap(column -> table.inColumn(column).stream())
                 .toList();
-        if (stored && !orphans.isEmpty() && key.stream().anyMatch(table::isRequired)) {
-            Class<?> parent = relation.routes().stream()
-                    .findFirst()
-                    .orElseGet(relation::route)
-                    .target()
-                    .javaType();
-            Iterator<Object> parents = create(factories.of(parent).recipe(), blanks(orphans.size()))
-                    .iterator();
-            for (Map<String, @Nullable Object> row : orphans) {
-                point(row, relation, parents.next());
-            }
+        Map<String, Object> initial = table.initialValues();
+        if (key.size() < foreignKey.columns().size()
+                || key.stream().allMatch(part -> initial.containsKey(part.name()))
+                || key.stream().anyMatch(part -> part.column().computed())) {
+            return;
+        }
+        List<Draft> orphans = orphans(rows, key);
+        if (needsParent(orphans, key) && key.stream().anyMatch(table::isFilled)) {
+            TableFacts target = factories.tables.target(foreignKey, root);
+            addParents(new Link(table, key, target, foreignKey.referenced(), Map.of()), orphans, recycling);
         } else {
-            orphans.forEach(row -> key.forEach(part -> row.putIfAbsent(part.name(), null)));
+            leaveNull(orphans, key.stream().filter(part -> !part.isRequired()).toList());
         }
     }
 
-    private void addChildren(List<Object> owners, Recipe.Children children) {
+    private void addParents(Link link, List<Draft> orphans, Recycling recycling) {
+        List<Draft> rows = recycling.serve(link, orphans, factories, values);
+        if (!stored || rows.isEmpty()) {
+            return;
+        }
+        if (rows.get(0).waitingIn(link.target()) != null) {
+            PropertyValues standIns = new PropertyValues(factories, link.owner(), values, true);
+            rows.forEach(row ->
+                    circles.leaveOpen(row, link, Objects.requireNonNull(row.waitingIn(link.target())), standIns));
+            return;
+        }
+        List<Draft> parents = rows.stream().map(link::parentOf).toList();
+        EntityType type = link.target().type;
+        if (type == null) {
+            createPlain(link.target(), parents, recycling);
+        } else {
+            create(factories.of(type.javaType()).recipe().with(recycling), parents);
+        }
+        IntStream.range(0, rows.size()).forEach(i -> link.point(rows.get(i), parents.get(i)));
+    }
+
+    private void addChildren(List<Object> owners, Recipe.Children children, Recycling recycling) {
         Route route = children.relation().route();
         Hop hop = route.hops().get(0);
-        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+        TableFacts table = factories.tables.of(route.target());
+        List<Draft> rows = new ArrayList<>();
         for (Object owner : owners) {
             Map<String, @Nullable Object> tie = new HashMap<>();
             columns(hop.fixed(), hop.to(), route.ownerKey(), owner).forEach((column, value) -> {
@@ -137,12 +233,16 @@ final class Production {
                 tie.put(property.name(), property.convert(value));
             });
             IntStream.range(0, values.num(children.least(), children.most()))
-                    .forEach(i -> rows.add(new HashMap<>(tie)));
+                    .mapToObj(i -> new Draft(table, null))
+                    .forEach(row -> {
+                        row.values.putAll(tie);
+                        rows.add(row);
+                    });
         }
-        create(Objects.requireNonNull(children.recipe()).get(), rows);
+        create(Objects.requireNonNull(children.recipe()).get().with(recycling), rows);
     }
 
-    private void addLinks(List<Object> owners, Recipe.Children children) {
+    private void addLinks(List<Object> owners, Recipe.Children children, Recycling recycling) {
         Route route = children.relation().route();
         Hop near = route.hops().get(0);
         Hop far = route.hops().get(1);
@@ -150,10 +250,11 @@ final class Production {
         int[] counts = owners.stream()
                 .mapToInt(owner -> values.num(children.least(), children.most()))
                 .toArray();
-        Supplier<Recipe> recipe = children.recipe();
+        Recipe recipe =
+                children.recipe() == null ? null : children.recipe().get().with(recycling);
         Iterator<Object> made = (recipe == null
                         ? List.of()
-                        : create(recipe.get(), blanks(Arrays.stream(counts).sum())))
+                        : create(recipe, blanks(recipe, Arrays.stream(counts).sum())))
                 .iterator();
         List<Object> pool = new ArrayList<>(children.existing());
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
@@ -172,22 +273,23 @@ final class Production {
         new Inserts(database, near.table()).insert(Batch.of(rows, value -> value));
     }
 
-    private static void point(Map<String, @Nullable Object> row, RelationModel relation, Object parent) {
-        Route route = relation.routes().stream()
-                .filter(each -> each.target().javaType().isInstance(parent))
-                .findAny()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        relation + " cannot point at a " + parent.getClass().getSimpleName() + "."));
-        Hop hop = route.hops().get(0);
-        columns(
-                        hop.fixedBefore(),
-                        hop.from(),
-                        hop.to().stream().map(route.target()::inColumn).toList(),
-                        parent)
-                .forEach((column, value) -> {
-                    Property property = relation.owner().inColumn(column);
-                    row.putIfAbsent(property.name(), property.convert(value));
-                });
+    private static Object entity(EntityType type, Draft row) {
+        Map<String, @Nullable Object> all = row.values;
+        type.relations().forEach(relation -> all.put(relation.name(), relation.isMany() ? Many.empty() : One.empty()));
+        return type.shape().with(null, new HashMap<>(all));
+    }
+
+    private static List<Draft> orphans(List<Draft> rows, List<Attribute> key) {
+        return rows.stream().filter(row -> !key.stream().allMatch(row::has)).toList();
+    }
+
+    /** A key of which every open part may be null needs none, even if another part is required and has its value. */
+    private static boolean needsParent(List<Draft> orphans, List<Attribute> key) {
+        return orphans.stream().anyMatch(row -> key.stream().anyMatch(part -> part.isRequired() && !row.has(part)));
+    }
+
+    private static void leaveNull(List<Draft> rows, List<Attribute> key) {
+        rows.forEach(row -> key.forEach(part -> row.values.putIfAbsent(part.name(), null)));
     }
 
     /** Some column values, and under the given names those of an entity's key. */
@@ -205,10 +307,9 @@ final class Production {
         return all;
     }
 
-    private static List<Map<String, @Nullable Object>> blanks(int count) {
+    private List<Draft> blanks(Recipe recipe, int count) {
         Assert.isTrue(count >= 0, "A count must not be negative.");
-        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        IntStream.range(0, count).forEach(i -> rows.add(new HashMap<>()));
-        return rows;
+        TableFacts table = factories.tables.of(recipe.type());
+        return IntStream.range(0, count).mapToObj(i -> new Draft(table, null)).toList();
     }
 }

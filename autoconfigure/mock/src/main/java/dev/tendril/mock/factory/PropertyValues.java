@@ -1,17 +1,7 @@
 package dev.tendril.mock.factory;
 
 import dev.tendril.mock.MockValues;
-import dev.tendril.orm.internal.EntityType;
-import dev.tendril.orm.internal.Property;
-import java.lang.reflect.Method;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -22,15 +12,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Fills in the properties that a factory was not told about. */
 record PropertyValues(Factories factories, TableFacts table, MockValues values, boolean stored) {
 
     private static final int TRIES = 1000;
-    private static final Set<Property.Role> FILLED =
-            EnumSet.of(Property.Role.PLAIN, Property.Role.INSERT_ONLY, Property.Role.ID);
+    private static final int WIDE_ATTEMPT = 10;
 
     /** Makes one property's value for a row. Later attempts at a unique value range more widely. */
     @FunctionalInterface
@@ -40,63 +27,53 @@ record PropertyValues(Factories factories, TableFacts table, MockValues values, 
         Object next(int row, int attempt);
     }
 
-    /** A mock value in a property's type. */
-    static @Nullable Object convert(Property property, @Nullable Object value) {
-        if (value instanceof LocalDateTime time && property.type() != LocalDateTime.class) {
-            return convert(property, time.toInstant(ZoneOffset.UTC));
-        }
-        if (value instanceof Instant instant
-                && TemporalAccessor.class.isAssignableFrom(property.type())
-                && property.type() != Instant.class) {
-            Method from = ClassUtils.getMethod(property.type(), "from", TemporalAccessor.class);
-            return ReflectionUtils.invokeMethod(from, null, instant.atZone(ZoneOffset.UTC));
-        }
-        return property.convert(value != null && property.type() == String.class ? value.toString() : value);
-    }
-
     void fill(List<Map<String, @Nullable Object>> rows) {
-        EntityType type = table.type;
-        TextGuess text = new TextGuess(factories.mock, type, values, rows.size());
-        // The values that a class gives its own fields stay.
-        Object initial = type.javaType().isRecord() || !hasBareConstructor(type.javaType())
-                ? null
-                : type.shape().with(null, Collections.emptyMap());
-        for (Property property : type.properties()) {
+        TextGuess text = new TextGuess(factories.mock, table.toString(), values, rows.size());
+        Set<String> kept = table.initialValues().keySet();
+        for (Attribute attribute : table.attributes) {
             List<Integer> open = IntStream.range(0, rows.size())
-                    .filter(i -> !rows.get(i).containsKey(property.name()))
+                    .filter(i -> !rows.get(i).containsKey(attribute.name()))
                     .boxed()
                     .toList();
-            boolean kept = initial != null && !table.isUnique(property) && !property.isBlank(property.get(initial));
-            if (open.isEmpty() || kept || !FILLED.contains(property.role()) || isGenerated(property)) {
+            if (open.isEmpty() || kept.contains(attribute.name()) || !table.isFilled(attribute)) {
                 continue;
             }
-            Drawing source = new ValueGuess(property, table, values, factories.clock).source(text);
-            if (table.isUnique(property)) {
-                fillUnique(property, source, rows, open);
+            Drawing source = new ValueGuess(attribute, table, values, factories.clock).source(text);
+            if (table.isUnique(attribute)) {
+                fillUnique(attribute, source, rows, open);
             } else {
-                open.forEach(i -> rows.get(i).put(property.name(), convert(property, source.next(i, 0))));
+                open.forEach(i -> rows.get(i).put(attribute.name(), attribute.convert(source.next(i, 0))));
             }
         }
+    }
+
+    /** A value for a key until its real one is known. It is from a wide range, since the column may be unique. */
+    @Nullable
+    Object standIn(Attribute attribute) {
+        TextGuess text = new TextGuess(factories.mock, table.toString(), values, 1);
+        return attribute.convert(new ValueGuess(attribute, table, values, factories.clock)
+                .source(text)
+                .next(0, WIDE_ATTEMPT));
     }
 
     /** Values are unique among these rows, and then tried again where the table has them already. */
     private void fillUnique(
-            Property property, Drawing source, List<Map<String, @Nullable Object>> rows, List<Integer> open) {
+            Attribute attribute, Drawing source, List<Map<String, @Nullable Object>> rows, List<Integer> open) {
         Set<String> used = new HashSet<>();
-        rows.forEach(row -> used.add(comparable(row.get(property.name()))));
+        rows.forEach(row -> used.add(comparable(row.get(attribute.name()))));
         List<Integer> waiting = open;
         for (int round = 0; !waiting.isEmpty(); round++) {
             Map<String, Integer> drawn = new HashMap<>();
             List<Object> candidates = new ArrayList<>();
             for (int i : waiting) {
-                Object value = unused(property, source, i, round, used);
-                rows.get(i).put(property.name(), value);
+                Object value = unused(attribute, source, i, round, used);
+                rows.get(i).put(attribute.name(), value);
                 if (value != null) {
                     drawn.put(comparable(value), i);
                     candidates.add(value);
                 }
             }
-            waiting = (stored ? table.taken(property, candidates) : List.of())
+            waiting = (stored ? table.taken(attribute, candidates) : new ArrayList<@Nullable Object>())
                     .stream()
                             .map(value -> drawn.get(comparable(value)))
                             .filter(Objects::nonNull)
@@ -106,31 +83,21 @@ record PropertyValues(Factories factories, TableFacts table, MockValues values, 
         }
     }
 
-    private @Nullable Object unused(Property property, Drawing source, int row, int firstAttempt, Set<String> used) {
+    private @Nullable Object unused(Attribute attribute, Drawing source, int row, int firstAttempt, Set<String> used) {
         for (int attempt = firstAttempt; attempt < TRIES; attempt++) {
-            Object value = convert(property, source.next(row, attempt));
+            Object value = attribute.convert(source.next(row, attempt));
             if (value == null || used.add(comparable(value))) {
                 return value;
             }
         }
-        throw new IllegalStateException("The unique values for " + table.type + "." + property
+        throw new IllegalStateException("The unique values for " + attribute
                 + " ran out. Ask for fewer, or give it values with supplying(...).");
     }
 
-    private boolean isGenerated(Property property) {
-        return property.role() == Property.Role.ID
-                && (table.column(property).generated() || table.type.sequence() != null);
-    }
-
     /** Many databases ignore letter case in a unique index. */
-    private static String comparable(@Nullable Object value) {
+    static String comparable(@Nullable Object value) {
         return value instanceof byte[] bytes
                 ? HexFormat.of().formatHex(bytes)
                 : String.valueOf(value).toLowerCase(Locale.ROOT);
-    }
-
-    private static boolean hasBareConstructor(Class<?> type) {
-        return Arrays.stream(type.getDeclaredConstructors())
-                .anyMatch(constructor -> constructor.getParameterCount() == 0);
     }
 }

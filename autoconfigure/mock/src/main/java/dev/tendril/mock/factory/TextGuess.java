@@ -3,7 +3,6 @@ package dev.tendril.mock.factory;
 import dev.tendril.mock.MockSupplier;
 import dev.tendril.mock.MockValues;
 import dev.tendril.mock.Mocks;
-import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.Lazily;
 import dev.tendril.sql.internal.dialect.ColumnInfo;
 import java.util.List;
@@ -44,11 +43,11 @@ final class TextGuess {
             Map.entry(" description summary bio comment note message excerpt ", "sentence:1:3"));
 
     private final Mocks mock;
-    private final EntityType type;
+    private final String type;
     private final MockValues values;
     private final Supplier<List<Map<String, @Nullable Object>>> people;
 
-    TextGuess(Mocks mock, EntityType type, MockValues values, int rows) {
+    TextGuess(Mocks mock, String type, MockValues values, int rows) {
         this.mock = mock;
         this.type = type;
         this.values = values;
@@ -77,8 +76,7 @@ final class TextGuess {
         if (constraints.has("Email") || words.contains(" email ")) {
             return (row, attempt) -> email(row, attempt, least, most);
         }
-        IntFunction<String> text =
-                column.typeName().equals("uuid") ? row -> values.uuid().toString() : byName(words);
+        IntFunction<String> text = byName(words);
         return (row, attempt) -> fit(
                 text.apply(row),
                 attempt < 5 ? "" : values.string(Math.min(most, 6)).toLowerCase(Locale.ROOT),
@@ -94,8 +92,7 @@ final class TextGuess {
         } else if (words.endsWith(" username ") || words.endsWith(" user name ") || words.endsWith(" login ")) {
             return row -> person(row, "email").replaceAll("@.*", "");
         } else if (words.equals(" full name ")
-                || (words.equals(" name ")
-                        && PERSON.matcher(words(type.toString())).matches())) {
+                || (words.equals(" name ") && PERSON.matcher(words(type)).matches())) {
             return row -> person(row, "name");
         } else if (words.endsWith(" slug ")) {
             return row -> values.words(3).replace(' ', '-');
