@@ -195,6 +195,15 @@ class ChangedValueTests {
                 .hasMessageContaining("old.ratio");
     }
 
+    @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
+    void legacyTimestampsReadAsBefore() {
+        Db legacy = db.withLegacyTimestamps(true);
+        legacy.execute("create table old (at timestamp null)");
+        legacy.table("old").insert(Map.of("at", NOON));
+        Schema.of(legacy).alter("old", t -> t.timestamp("at").change());
+        assertThat(legacy.table("old").value("at", Instant.class)).contains(NOON);
+    }
+
     @DatabaseTest
     void documentsAndUuidsStayTheSame() {
         UUID id = UUID.fromString("0b1c2d3e-0000-4000-8000-00000000000a");

@@ -25,7 +25,7 @@ record ColumnChange(ColumnChanger<?> changer, ColumnSpec column) {
             typeChecks.of(column).forEach(changer.editor::addConstraint);
         };
         if (stored.hasDate() || column.type.hasDate()) {
-            changer.inUtc(change);
+            changer.inUtc(stored, change);
         } else {
             change.run();
         }

@@ -23,7 +23,7 @@ public abstract class ColumnChanger<E extends TableEditor> extends TableStatemen
     protected abstract Set<Conversion> conversions();
 
     /** Runs statements with the session in UTC, the zone of a time that has none. */
-    protected abstract void inUtc(Runnable statements);
+    protected abstract void inUtc(StoredColumn stored, Runnable statements);
 
     /** Gives a column its new definition, once no row is known to stand in the way. */
     protected void alterColumn(ColumnSpec column, StoredColumn stored) {
