@@ -82,7 +82,7 @@ record ChildLinks(
                 Object now = part.get(entity);
                 if (pointers.containsKey(part.name())
                         && !part.isBlank(now)
-                        && !Objects.equals(now, pointers.get(part.name()))) {
+                        && !isSame(part, now, pointers.get(part.name()))) {
                     throw new InvalidQueryException("'" + part + "' is part of the id of " + target
                             + ", so one cannot move to another owner. Create a new one.");
                 }
@@ -96,5 +96,13 @@ record ChildLinks(
 
     private References references() {
         return new References(context, relation.route().target());
+    }
+
+    private boolean isSame(Property part, @Nullable Object now, @Nullable Object pointer) {
+        return Objects.equals(now, pointer)
+                || (now instanceof String text
+                        && new PaddedKeys(context.database, List.of(part))
+                                .stripped(List.of(text))
+                                .contains(pointer));
     }
 }

@@ -9,6 +9,7 @@ import dev.tendril.sql.internal.dialect.ColumnInfo;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.Sql;
+import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.jdbc.Batch;
 import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.jdbc.Database;
@@ -30,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiFunction;
@@ -80,7 +82,8 @@ final class Saver {
         }
         return atomically(entities.size(), () -> {
             Iterator<Object> inserted = insertRows(fresh).iterator();
-            Iterator<Object> updated = updateRows(known, type.properties()).iterator();
+            Iterator<Object> updated =
+                    updateRows(known, known.isEmpty() ? List.of() : writable()).iterator();
             return IntStream.range(0, isNew.length)
                     .mapToObj(i -> isNew[i] ? inserted.next() : updated.next())
                     .toList();
@@ -122,6 +125,19 @@ final class Saver {
         return version != null
                 ? new OptimisticLockingFailureException(row + " was changed or deleted since it was read.")
                 : new EntityNotFoundException(row + " was not found. To store a row under a given id, use insert.");
+    }
+
+    /** All but the properties whose columns the database works out itself. */
+    private List<Property> writable() {
+        TableInfo table = database.catalog().table(type.table());
+        return table.columns().stream().noneMatch(ColumnInfo::computed)
+                ? type.properties()
+                : type.properties().stream()
+                        .filter(property -> Optional.ofNullable(
+                                        table.column(property.column().name()))
+                                .filter(ColumnInfo::computed)
+                                .isEmpty())
+                        .toList();
     }
 
     /** One statement is atomic by itself. */
@@ -227,7 +243,7 @@ final class Saver {
 
     private List<Batch> batches(
             List<Object> entities, List<Map<String, @Nullable Object>> changes, IntPredicate which, boolean withId) {
-        List<Property> written = type.properties().stream()
+        List<Property> written = writable().stream()
                 .filter(property ->
                         property.role() != Property.Role.READ_ONLY && (withId || property.role() != Property.Role.ID))
                 .toList();

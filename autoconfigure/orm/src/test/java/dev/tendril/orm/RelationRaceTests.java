@@ -10,11 +10,14 @@ import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.orm.Blog.Post;
 import dev.tendril.orm.Blog.User;
 import dev.tendril.sql.Db;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javax.sql.DataSource;
 
 /** Writes of entities and relations against another transaction, at each database's own isolation. */
 class RelationRaceTests extends BlogTest {
@@ -129,12 +132,20 @@ class RelationRaceTests extends BlogTest {
     }
 
     @DatabaseTest
-    void aStreamLoadsItsRelationsOnAPoolOfOne(ScratchDatabase database) {
+    void aStreamLoadsItsRelationsWithoutASecondConnection(ScratchDatabase database) throws SQLException {
         blog.db
                 .table("posts")
                 .insert(Collections.nCopies(
                         2500, Map.of("author_id", 2, "title", "More", "views", 0, "published", true)));
-        Db db = Db.of(database.poolOf(1));
+        DataSource two = database.poolOf(2);
+        Connection busy = two.getConnection();
+        try (busy) {
+            streamsWithRelations(Db.of(two));
+        }
+        streamsWithRelations(Db.of(database.poolOf(1)));
+    }
+
+    private static void streamsWithRelations(Db db) {
         EntityQuery<Post> more = Orm.builder(db)
                 .entities(Blog.ENTITIES)
                 .build()

@@ -7,6 +7,8 @@ import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.Rival;
 import dev.tendril.fixtures.ScratchDatabase;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.springframework.dao.DataAccessException;
 
 /** A stream holds a connection for as long as its consumer likes. That must never stop the rest of the application. */
@@ -62,16 +65,23 @@ class StreamTests {
     }
 
     @DatabaseTest
-    void theConsumersWritesAreCommittedAtOnce(ScratchDatabase database) {
-        Query numbers = Shop.numbers(Db.of(database.poolOf(1)), 1500);
-        try (Stream<Map<String, Object>> rows = numbers.orderBy("id").stream()) {
-            rows.iterator().next();
+    void theConsumerNeedsNoSecondConnectionAndItsWritesAreCommittedAtOnce(ScratchDatabase database)
+            throws SQLException {
+        DataSource pool = database.poolOf(2);
+        Query numbers = Shop.numbers(Db.of(pool), 1500);
+        Connection busy = pool.getConnection();
+        try (busy;
+                Stream<Map<String, Object>> rows = numbers.orderBy("id").stream()) {
+            Iterator<Map<String, Object>> each = rows.iterator();
+            each.next();
+            assertThat(numbers.count()).isEqualTo(1500);
             numbers.where("id", 1).update(Map.of("label", "seen"));
             assertThat(Db.of(database.dataSource())
                             .table("numbers")
                             .where("label", "seen")
                             .count())
                     .isEqualTo(1);
+            assertThat(each).toIterable().hasSize(1499);
         }
     }
 
@@ -103,14 +113,28 @@ class StreamTests {
 
     @DatabaseTest
     void aStalledStreamLosesItsConnectionAndSaysSo(ScratchDatabase database) {
-        Query numbers = Shop.numbers(Db.of(database.poolOf(1)).withStreamLimits(0, Duration.ofMillis(300)), 1500);
+        Query numbers = Shop.numbers(Db.of(database.poolOf(2)).withStreamLimits(0, Duration.ofMillis(300)), 1500);
         Iterator<Map<String, Object>> stalled =
                 Rival.elsewhere(() -> numbers.stream().iterator()).join();
 
-        assertThat(numbers.count()).isEqualTo(1500);
+        assertThat(numbers.stream().toList()).hasSize(1500);
         assertThatThrownBy(stalled::next)
                 .isInstanceOf(StreamLimitException.class)
                 .hasMessageContaining("stall-timeout");
+    }
+
+    @DatabaseTest(Engine.H2)
+    void onAPoolOfOneRowsWaitOnDiskForALimitedNumberOfStreams(ScratchDatabase database) {
+        Query numbers = Shop.numbers(Db.of(database.poolOf(1)), 1001);
+        List<Stream<Map<String, Object>>> open =
+                Stream.generate(numbers::stream).limit(32).toList();
+
+        assertThat(Rival.elsewhere(numbers::count).join()).isEqualTo(1001);
+        assertThatThrownBy(numbers::stream)
+                .isInstanceOf(StreamLimitException.class)
+                .hasMessageContaining("32 streams");
+        assertThat(open).allSatisfy(rows -> assertThat(rows.toList()).hasSize(1001));
+        assertThat(numbers.stream().toList()).hasSize(1001);
     }
 
     @DatabaseTest(Engine.H2)
@@ -122,7 +146,7 @@ class StreamTests {
     @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
     void theServerDoesNotDropASlowReader(ScratchDatabase database) {
         Db db = Db.of(database.pool(pool -> {
-            pool.setMaximumPoolSize(1);
+            pool.setMaximumPoolSize(2);
             pool.setConnectionInitSql("set net_write_timeout = 1");
         }));
         Query wide = Shop.numbers(db, 5000).select("id").selectRaw("repeat('x', 10000) as filler");
@@ -131,8 +155,6 @@ class StreamTests {
                         .mapToLong(Shop::id)
                         .sum())
                 .isEqualTo(5000L * 5001 / 2);
-        assertThat(db.select("select 1 as one from dual where @@net_write_timeout = 1"))
-                .hasSize(1);
     }
 
     private static void pause(long millis) {

@@ -21,7 +21,7 @@ import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.JsonNode;
 
 @ParameterizedClass
-@CsvSource({"H2, ''", "POSTGRESQL, /blog", "MARIADB, ''"})
+@CsvSource({"H2, '', 1", "POSTGRESQL, /blog, 10", "MARIADB, '', 10", "MYSQL, '', 1"})
 class ApiTests {
 
     private static RunningBlog blog;
@@ -32,9 +32,13 @@ class ApiTests {
     @Parameter(1)
     String contextPath;
 
-    @BeforeParameterizedClassInvocation
-    static void start(Engine engine, String contextPath) {
-        blog = new RunningBlog(engine, contextPath);
+ /** A pool of one also has auto-commit off. */
+ @Parameter(2)
+ int pool;
+
+ @BeforeParameterizedClassInvocation
+    static void start(Engine engine, String contextPath, int pool) {
+ blog = new RunningBlog(engine, contextPath, "spring.datasource.hikari.maximum-pool-size=" + pool, "spring.datasource.hikari.auto-commit=" + (pool > 1));
     }
 
     @AfterParameterizedClassInvocation(injectArguments = false)

@@ -33,7 +33,7 @@ class BrowserTests {
     @BeforeAll
     static void start() {
         chromium = Chromium.launch();
-        blog = new RunningBlog(Engine.H2, "/journal");
+        blog = new RunningBlog(Engine.H2, "/journal", "spring.datasource.hikari.maximum-pool-size=1");
         PlaywrightAssertions.setDefaultAssertionTimeout(20_000);
     }
 

@@ -2,6 +2,7 @@ package dev.tendril.demo;
 
 import dev.tendril.fixtures.Engine;
 import dev.tendril.fixtures.ScratchDatabase;
+import dev.tendril.sql.Db;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -20,11 +21,9 @@ final class RunningBlog implements AutoCloseable {
     private final ConfigurableApplicationContext context;
     private final HttpClient client = HttpClient.newHttpClient();
 
-    RunningBlog(Engine engine, String contextPath) {
+    RunningBlog(Engine engine, String contextPath, String... more) {
         database = engine.createDatabase();
-        Stream<String> settings = Stream.concat(
-                Arrays.stream(database.properties()),
-                Stream.of("server.port=0", "server.servlet.context-path=" + contextPath));
+        Stream<String> settings = Stream.of(database.properties(), new String[] {"server.port=0", "server.servlet.context-path=" + contextPath}, more).flatMap(Arrays::stream);
         try {
             context = SpringApplication.run(
                     BlogApplication.class,
@@ -34,6 +33,10 @@ final class RunningBlog implements AutoCloseable {
             throw ex;
         }
     }
+
+Db db() {
+ return context.getBean(Db.class);
+ }
 
     String url(String path) {
         return context.getEnvironment()

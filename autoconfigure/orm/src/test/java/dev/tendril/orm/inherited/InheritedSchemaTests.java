@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.core.convert.converter.Converter;
+import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.data.annotation.Id;
 import org.springframework.data.convert.ReadingConverter;
 import org.springframework.data.convert.WritingConverter;
@@ -72,6 +73,9 @@ class InheritedSchemaTests {
     @Table("devices")
     record Device(
             @Id UUID id, @HasMany(foreignKey = "parentId") Many<Device> parts, UUID parentId) {}
+
+    @Table("boxes")
+    record Box(@Id Long id, Integer side, Integer area) {}
 
     @Table("bare")
     record Bare(@Id Long id) {}
@@ -234,6 +238,17 @@ class InheritedSchemaTests {
         assertThat(orm.save(orm.insert(new Bare(5L)))).isEqualTo(new Bare(5L));
         assertThat(orm.save(new Bare(null))).isEqualTo(new Bare(6L));
         assertThatThrownBy(() -> orm.save(new Bare(9L))).isInstanceOf(EntityNotFoundException.class);
+    }
+
+    @DatabaseTest
+    void aComputedColumnIsLeftToTheDatabaseAndAFailedCheckIsAViolation(ScratchDatabase database) {
+        database.execute(
+                "create table boxes (id bigint primary key, side int check (side > 0), area int generated always as (side * side)"
+                        + (database.engine() == Engine.H2 ? ")" : " stored)"));
+        orm.insert(new Box(1L, 2, null));
+        orm.save(new Box(1L, 3, orm.findOrFail(Box.class, 1).area()));
+        assertThat(orm.findOrFail(Box.class, 1)).isEqualTo(new Box(1L, 3, 9));
+        assertThatThrownBy(() -> orm.save(new Box(1L, -1, null))).isInstanceOf(DataIntegrityViolationException.class);
     }
 
     @DatabaseTest(Engine.H2)

@@ -137,6 +137,13 @@ class InheritedTypeTests {
 
     private static void walks(Query samples) {
         List<Long> all = samples.values("id", Long.class);
+        Query distinct = samples.where("id", "<", 99);
+        List<Long> byItself = new ArrayList<>();
+        distinct.keyedBy("held").chunk(1, rows -> {
+            byItself.add((Long) rows.get(0).get("id"));
+            assertThat(byItself).as("as the key").doesNotHaveDuplicates();
+        });
+        assertThat(byItself).as("as the key").containsExactlyInAnyOrderElementsOf(distinct.values("id", Long.class));
         for (Query sorted : List.of(samples.orderBy("held"), samples.orderByDesc("held"))) {
             List<Long> paged = new ArrayList<>();
             String cursor = null;

@@ -60,8 +60,9 @@ final class OpenResult<T> {
 
     void open() {
         start();
-        // The scope that keeps this thread's connection may end before the stream does.
-        if (own == null && !inTransaction) {
+        // The scope that keeps this thread's connection may end before the stream does, and a pool's only one is needed
+        // by others.
+        if (own == null ? !inTransaction : rows.isPlain() && Pool.size(database.dataSource()) == 1) {
             giveWay();
         }
     }
@@ -111,6 +112,7 @@ final class OpenResult<T> {
             if (spool != null) {
                 spool.close();
                 spool = null;
+                database.connections().streams().spooled(this);
             }
         } finally {
             lock.unlock();
@@ -158,12 +160,15 @@ final class OpenResult<T> {
         }
         guarded(() -> {
             if (result != null) {
-                Spool aside = new Spool(rows.isPlain());
+                touch();
+                Spool aside = new Spool(
+                        rows.isPlain(), () -> database.connections().streams().spooling(this));
                 spool = aside;
                 try {
                     for (Object next = read(); next != END; next = read()) {
                         aside.add(next);
                     }
+                    touch();
                 } catch (SQLException | RuntimeException ex) {
                     // The consumer must not take the rows so far for all of them.
                     failure = ex instanceof SQLException cause
@@ -178,8 +183,13 @@ final class OpenResult<T> {
 
     /** Closing may have to read the rest of the result, so it has a thread of its own. */
     void cutIfStalled() {
-        if (isStalled() && !lock.isLocked() && cutting.compareAndSet(false, true)) {
-            Thread thread = new Thread(this::cut, "tendril-stalled-stream");
+        if (own != null && isStalled() && !lock.isLocked() && cutting.compareAndSet(false, true)) {
+            Thread thread = new Thread(
+                    () -> {
+                        cut();
+                        cutting.set(false);
+                    },
+                    "tendril-stalled-stream");
             thread.setDaemon(true);
             thread.start();
         }
@@ -187,22 +197,24 @@ final class OpenResult<T> {
 
     private boolean isStalled() {
         Duration limit = database.settings().stallTimeout();
-        return own != null && !limit.isZero() && System.nanoTime() - lastUsed > limit.toNanos();
+        return !limit.isZero() && System.nanoTime() - lastUsed > limit.toNanos();
     }
 
-    private void cut() {
-        lock.lock();
+    /** Ends the stream if it has stalled. */
+    void cut() {
+        if (!lock.tryLock()) {
+            return;
+        }
         try {
-            if (isStalled()) {
+            if (isStalled() && (result != null || spool != null)) {
                 failure = new StreamLimitException(
                         "The stream was not read for "
                                 + database.settings().stallTimeout().toMillis()
-                                + " ms, so it lost its connection. Close each stream, read with chunk(...), or raise tendril.sql.streams.stall-timeout.");
+                                + " ms, so it was cut. Close each stream, read with chunk(...), or raise tendril.sql.streams.stall-timeout.");
                 LOGGER.warn(failure.getMessage());
-                release();
+                close();
             }
         } finally {
-            cutting.set(false);
             lock.unlock();
         }
     }

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The streams that hold connections of one data source. It keeps them fewer than the pool, and cuts those that stall. */
 final class OpenStreams {
 
+    private static final int MOST_ON_DISK = 32;
     private static final Duration PATIENCE = Duration.ofSeconds(5);
     private static final Executor SOON = CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
 
@@ -28,6 +29,7 @@ final class OpenStreams {
     private static final Map<DataSource, OpenStreams> ALL = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Set<OpenResult<?>> open = ConcurrentHashMap.newKeySet();
+    private final Set<OpenResult<?>> onDisk = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean watching = new AtomicBoolean();
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Condition freed = lock.newCondition();
@@ -86,6 +88,24 @@ final class OpenStreams {
             }
         }
         return null;
+    }
+
+    /** Notes that a stream is about to fill a file. Such a stream holds no connection, so it is cut only to make room. */
+    void spooling(OpenResult<?> result) {
+        if (onDisk.size() >= MOST_ON_DISK) {
+            onDisk.forEach(OpenResult::cut);
+        }
+        onDisk.add(result);
+        if (onDisk.size() > MOST_ON_DISK) {
+            onDisk.remove(result);
+            throw new StreamLimitException(
+                    MOST_ON_DISK
+                            + " streams have rows waiting in temporary files, which is the limit. Close each stream, or read with chunk(...).");
+        }
+    }
+
+    void spooled(OpenResult<?> result) {
+        onDisk.remove(result);
     }
 
     boolean lends(Connection connection) {

@@ -39,6 +39,7 @@ final class Spool {
     private record Kept(int place) implements Serializable {}
 
     private final boolean plain;
+    private final Runnable beforeFile;
     private final List<Object> kept = new ArrayList<>();
     private final Map<String, Class<?>> classes = new HashMap<>();
     private final List<@Nullable Object> last = new ArrayList<>();
@@ -49,8 +50,9 @@ final class Spool {
     private boolean onLast;
 
     /** Only plain rows are written out. An application's own objects may have state that would be lost. */
-    Spool(boolean plain) {
+    Spool(boolean plain, Runnable beforeFile) {
         this.plain = plain;
+        this.beforeFile = beforeFile;
     }
 
     void add(@Nullable Object row) {
@@ -94,6 +96,7 @@ final class Spool {
 
     private void write(Object[] rows) throws IOException {
         if (file == null) {
+            beforeFile.run();
             file = FileChannel.open(
                     Files.createTempFile("tendril-rows-", ".tmp"),
                     StandardOpenOption.READ,
