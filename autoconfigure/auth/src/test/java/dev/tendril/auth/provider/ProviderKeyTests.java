@@ -14,6 +14,10 @@ import dev.tendril.auth.kit.Runners;
 import dev.tendril.auth.kit.TestClock;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.fixtures.Authenticator;
+import dev.tendril.fixtures.DatabaseTest;
+import dev.tendril.fixtures.Engine;
+import dev.tendril.fixtures.ScratchDatabase;
+import dev.tendril.web.error.UnauthorizedException;
 import java.text.Collator;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -21,12 +25,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.security.authentication.AuthenticationProvider;
+import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
 
 /** A {@code UserDetailsService} whose user names are no keys. */
@@ -107,6 +117,95 @@ class ProviderKeyTests {
                                         .orElseThrow()
                                         .id()))
                         .containsExactly("Bob", "bob", "Bob"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "N/A", "{noop}unused", "random"})
+    void aHandleLeadsToNoOtherAccountWhereUsersHaveNoHashes(String placeholder) {
+        Map<String, String> handles = Map.of(
+                "vic@example.com", "vic@example.com", "mal@example.com", "vic@example.com", "ada@example.com", "ada");
+        run(name -> withoutHash(handles.get(name.toLowerCase(Locale.ROOT)), placeholder), guard -> {
+            assertThat(guard.accounts().findBy("email", "mal@example.com")).isEmpty();
+            assertThatThrownBy(() -> guard.login("mal@example.com")).isInstanceOf(UnauthorizedException.class);
+            assertThat(Stream.of("vic@example.com", "Vic@example.com", "ada@example.com", "ADA@example.com")
+                            .map(login -> guard.user(guard.login(login).accessToken())
+                                    .orElseThrow()
+                                    .id()))
+                    .containsExactly("vic@example.com", "vic@example.com", "ada@example.com", "ada@example.com");
+        });
+    }
+
+    @Test
+    void aHashThatNoSignInChecksShowsNothing() {
+        String shared = new BCryptPasswordEncoder(4).encode("unused");
+        List<String> asked = new ArrayList<>();
+        Runners.plain()
+                .withBean("people", UserDetailsService.class, () -> name -> withoutHash("vic@example.com", shared))
+                .withBean(
+                        "ldap",
+                        AuthenticationProvider.class,
+                        () -> new DaoAuthenticationProvider(name -> {
+                            asked.add(name);
+                            return withoutHash(name, "{noop}" + Person.PASSWORD);
+                        }))
+                .withBean(AuthStore.class, () -> store)
+                .withPropertyValues(
+                        "tendril.auth.guards.api.driver=token",
+                        "tendril.auth.providers.staff.bean=people",
+                        "tendril.auth.providers.staff.authentication-provider=ldap",
+                        "tendril.sql.enabled=false")
+                .run(context -> {
+                    Guard guard = context.getBean(AuthManager.class).defaultGuard();
+                    assertThatThrownBy(() -> signIn(guard, "mal@example.com"))
+                            .isInstanceOf(UnauthorizedException.class);
+                    assertThat(asked).doesNotContain("vic@example.com");
+                    assertThat(signIn(guard, "vic@example.com").user().id()).isEqualTo("vic@example.com");
+                });
+    }
+
+    @Test
+    void namesThatAServiceTellsApartStayApartWithoutHashes() {
+        List<String> names = List.of("Bob", "bob", "josé", "jose");
+        run(
+                name -> withoutHash(names.contains(name) ? name : null, ""),
+                guard -> assertThat(names.stream()
+                                .map(name -> guard.login(name).user().id().toString()))
+                        .containsExactlyElementsOf(names));
+    }
+
+    @Test
+    void aServiceThatReturnsTheStoredNameAsksEveryLoginForTheCode() {
+        add("kim", "kim", "USER");
+        run(name -> User.withUserDetails(users.get("kim")).build(), guard -> {
+            enroll(guard, "kim");
+            assertThatThrownBy(() -> signIn(guard, "kim@example.com")).isInstanceOf(TwoFactorRequiredException.class);
+        });
+    }
+
+    @DatabaseTest(Engine.H2)
+    void aRowWithNoNameForTheDirectoryIsRefused(ScratchDatabase database) {
+        database.execute(
+                "create table users (id int primary key, username varchar(99), email varchar(99))",
+                "insert into users values (1, null, 'ada@example.com')");
+        Runners.on(database, "fields=username,email", "authentication-provider=ldap")
+                .withBean(
+                        "ldap",
+                        AuthenticationProvider.class,
+                        () -> new DaoAuthenticationProvider(name -> withoutHash(name, "{noop}" + Person.PASSWORD)))
+                .run(context -> assertThatThrownBy(() -> context.getBean(AuthManager.class)
+                                .defaultGuard()
+                                .attempt(new Person(1, "ada@example.com").credentials()))
+                        .isInstanceOf(UnauthorizedException.class));
+    }
+
+    private static UserDetails withoutHash(String username, String placeholder) {
+        if (username == null) {
+            throw new UsernameNotFoundException("unknown");
+        }
+        return User.withUsername(username)
+                .password(placeholder.equals("random") ? UUID.randomUUID().toString() : placeholder)
+                .roles("USER")
+                .build();
     }
 
     private UserDetailsService echoing() {

@@ -83,7 +83,7 @@ public final class Providers {
             throw guard.invalid("names the provider '" + name + "', which does not exist.", fix());
         }
         return byName.computeIfAbsent(
-                name, bean -> new Users(bean, () -> fromBean(bean, List.of()), true, caching, null));
+                name, bean -> new Users(bean, () -> fromBean(bean, List.of(), true), true, caching, null));
     }
 
     /** What checks the passwords of a provider's users, if their own hashes do not. */
@@ -129,7 +129,7 @@ public final class Providers {
             throw new InvalidWebSettingException(
                     property + " names columns or queries, which a bean would ignore.", "Remove them.");
         }
-        return () -> fromBean(bean, settings.fields());
+        return () -> fromBean(bean, settings.fields(), settings.authenticationProvider() == null);
     }
 
     private String requireAuthenticator(String provider, String bean) {
@@ -144,11 +144,11 @@ public final class Providers {
         return bean;
     }
 
-    private UserProvider fromBean(String name, List<String> fields) {
+    private UserProvider fromBean(String name, List<String> fields, boolean hasPasswords) {
         Object bean = beans.getBean(name);
         return bean instanceof UserProvider provider
                 ? provider
-                : new UserDetailsProvider((UserDetailsService) bean, fields);
+                : new UserDetailsProvider((UserDetailsService) bean, fields, hasPasswords);
     }
 
     private List<String> beanNames() {

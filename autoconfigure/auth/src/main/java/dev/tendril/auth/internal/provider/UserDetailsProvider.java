@@ -11,28 +11,30 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.security.core.CredentialsContainer;
 import org.springframework.security.core.GrantedAuthority;
-import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsPasswordService;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
 
-/**
- * Takes users from a Spring Security {@code UserDetailsService}. Nothing makes such a service's {@code getUsername()} a key:
- * it may echo what was typed, or be a handle that users choose. So the key is the first name that is shown to load this
- * very account, which for most services is the user name.
- */
+/** Takes users from a Spring Security {@code UserDetailsService}. An account that has no safe key counts as missing. */
 public final class UserDetailsProvider implements UserProvider {
 
+    private static final Log logger = LogFactory.getLog(UserDetailsProvider.class);
+
+    private final AtomicBoolean warned = new AtomicBoolean();
+    private final AccountKeys keys;
     private final UserDetailsService service;
     private final List<String> fields;
 
-    UserDetailsProvider(UserDetailsService service, List<String> fields) {
+    UserDetailsProvider(UserDetailsService service, List<String> fields, boolean hasPasswords) {
         this.service = service;
+        this.keys = new AccountKeys(this::find, hasPasswords);
         this.fields = fields.isEmpty() ? List.of("username", "email") : fields;
     }
 
@@ -89,57 +91,25 @@ public final class UserDetailsProvider implements UserProvider {
     }
 
     private Optional<Account> load(String name) {
-        return find(name).map(details -> {
-            boolean enabled = details.isEnabled()
-                    && details.isAccountNonLocked()
-                    && details.isAccountNonExpired()
-                    && details.isCredentialsNonExpired();
-            Account account = Account.of(user(keyOf(name, details), details.getAuthorities()), details.getPassword());
-            return account.withEnabled(enabled).withPrincipal(withoutPassword(details));
-        });
+        return find(name)
+                .flatMap(details -> keyOf(name, details).map(key -> {
+                    boolean enabled = details.isEnabled()
+                            && details.isAccountNonLocked()
+                            && details.isAccountNonExpired()
+                            && details.isCredentialsNonExpired();
+                    Account account = Account.of(user(key, details.getAuthorities()), details.getPassword());
+                    return account.withEnabled(enabled).withPrincipal(withoutPassword(details));
+                }));
     }
 
-    private String keyOf(String asked, UserDetails details) {
-        String username = details.getUsername();
-        if (username.equals(asked)) {
-            // Only a service that echoes another spelling too has no spelling of its own.
-            return plainer(asked)
-                    .filter(name -> findSame(name, asked, details)
-                            .filter(same -> same.getUsername().equals(name))
-                            .isPresent())
-                    .findFirst()
-                    .orElse(username);
+    private Optional<String> keyOf(String asked, UserDetails details) {
+        Optional<String> key = keys.of(asked, details);
+        if (key.isEmpty() && warned.compareAndSet(false, true)) {
+            logger.warn(service.getClass().getName()
+                    + " answers two names with users that cannot be told apart, and no password hash shows that they are one."
+                    + " Such a login is refused. Declare a UserProvider, which gives each account its key.");
         }
-        if (findSame(username, asked, details)
-                .filter(same -> same.getUsername().equals(username))
-                .isPresent()) {
-            return username;
-        }
-        return plainer(asked)
-                .filter(name -> findSame(name, asked, details).isPresent())
-                .findFirst()
-                .orElse(asked);
-    }
-
-    private static Stream<String> plainer(String name) {
-        return Stream.of(Spelling.plainest(name), name.toLowerCase(Locale.ROOT))
-                .distinct()
-                .takeWhile(plain -> !plain.equals(name));
-    }
-
-    /** Accounts are told apart by their hashes. A service that hashes anew on each call leaves only names and authorities. */
-    private Optional<UserDetails> findSame(String name, String asked, UserDetails details) {
-        return find(name).filter(other -> {
-            if (!AuthorityUtils.authorityListToSet(other.getAuthorities())
-                            .equals(AuthorityUtils.authorityListToSet(details.getAuthorities()))
-                    || !Spelling.plainest(other.getUsername()).equals(Spelling.plainest(details.getUsername()))) {
-                return false;
-            }
-            return Objects.equals(other.getPassword(), details.getPassword())
-                    || find(asked)
-                            .filter(again -> !Objects.equals(again.getPassword(), details.getPassword()))
-                            .isPresent();
-        });
+        return key;
     }
 
     private Optional<UserDetails> find(String name) {
