@@ -11,6 +11,7 @@ import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.flow.password.PasswordSignIn;
 import dev.tendril.auth.internal.flow.twofactor.TwoFactorSignIn;
 import dev.tendril.auth.internal.guard.BaseGuard;
+import dev.tendril.auth.internal.store.Transactions;
 import dev.tendril.auth.provider.Account;
 import java.util.List;
 import java.util.Map;
@@ -87,32 +88,32 @@ record ComposedGuard(BaseGuard base) implements Guard {
 
     @Override
     public void logout() {
-        base.logout();
+        revoking(base::logout);
     }
 
     @Override
     public boolean logout(String token) {
-        return base.logout(token);
+        return Transactions.revokeNowOrAfterwards(() -> base.logout(token));
     }
 
     @Override
     public void logoutAll() {
-        base.logoutAll(base.require().userId());
+        revoking(() -> base.logoutAll(base.require().userId()));
     }
 
     @Override
     public void logoutAll(Object userId) {
-        base.logoutAll(userId);
+        revoking(() -> base.logoutAll(userId));
     }
 
     @Override
     public void logoutOthers() {
-        keepOnly(base.require());
+        revoking(() -> keepOnly(base.require()));
     }
 
     @Override
     public void logoutOthers(String accessToken) {
-        keepOnly(base.verify(accessToken).orElseThrow(base::unauthenticated));
+        revoking(() -> keepOnly(base.verify(accessToken).orElseThrow(base::unauthenticated)));
     }
 
     @Override
@@ -127,17 +128,25 @@ record ComposedGuard(BaseGuard base) implements Guard {
 
     @Override
     public boolean revoke(String deviceId) {
-        return base.revoke(base.require().userId(), deviceId);
+        return Transactions.revokeNowOrAfterwards(
+                () -> base.revoke(base.require().userId(), deviceId));
     }
 
     @Override
     public boolean revoke(Object userId, String deviceId) {
-        return base.revoke(userId, deviceId);
+        return Transactions.revokeNowOrAfterwards(() -> base.revoke(userId, deviceId));
     }
 
     @Override
     public String toString() {
         return "Guard[" + name() + "]";
+    }
+
+    private static void revoking(Runnable revocation) {
+        Transactions.revokeNowOrAfterwards(() -> {
+            revocation.run();
+            return true;
+        });
     }
 
     private void keepOnly(Identity identity) {

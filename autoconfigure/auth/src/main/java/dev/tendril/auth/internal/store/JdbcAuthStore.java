@@ -7,23 +7,25 @@ import dev.tendril.sql.Query;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.Migrator;
 import dev.tendril.sql.schema.Schema;
-import java.sql.PreparedStatement;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.Ordered;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** Keeps entries in a table. It joins the caller's transaction, but a removal stands even if that rolls back. */
+/** Keeps entries in a table. It joins the caller's transaction. */
 public final class JdbcAuthStore implements AuthStore {
 
     static final String TABLE = "tendril_auth_entries";
@@ -89,21 +91,6 @@ public final class JdbcAuthStore implements AuthStore {
     public void remove(List<StoredEntry> entries) {
         List<String> ids = entries.stream().map(StoredEntry::id).toList();
         write(table.whereIn("id", ids)::delete);
-        if (TransactionSynchronizationManager.isSynchronizationActive()) {
-            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-                @Override
-                public int getOrder() {
-                    return Ordered.HIGHEST_PRECEDENCE;
-                }
-
-                @Override
-                public void afterCompletion(int status) {
-                    // A replayed refresh token revokes its login and then throws, which rolls the caller back.
-                    // A commit proves nothing either, since a savepoint may have been rolled back before it.
-                    removeAgain(ids);
-                }
-            });
-        }
     }
 
     @Override
@@ -123,21 +110,47 @@ public final class JdbcAuthStore implements AuthStore {
                 : db.transaction(statement);
     }
 
-    /** The finished transaction still holds its connection. Waiting for a second one would stall a pool that is in full use. */
-    private void removeAgain(List<String> ids) {
-        new JdbcTemplate(db.dataSource()).execute((ConnectionCallback<Boolean>) connection -> {
-            try (PreparedStatement delete = connection.prepareStatement("delete from " + TABLE + " where id = ?")) {
-                for (String id : ids) {
-                    delete.setString(1, id);
-                    delete.addBatch();
-                }
-                delete.executeBatch();
+    /**
+     * Commits work by itself. A finished transaction still holds its connection, and that one is used, because waiting for a
+     * second would stall a pool that is in full use.
+     */
+    boolean commit(BooleanSupplier work) {
+        DataSource source = db.dataSource() instanceof TransactionAwareDataSourceProxy proxy
+                ? Objects.requireNonNull(proxy.getTargetDataSource())
+                : db.dataSource();
+        if (!Transactions.isFinishing() || !TransactionSynchronizationManager.hasResource(source)) {
+            return db.transaction(work::getAsBoolean);
+        }
+        ConnectionCallback<Boolean> onIt = connection -> commitOn(connection, work);
+        return Boolean.TRUE.equals(new JdbcTemplate(source).execute(onIt));
+    }
+
+    private static boolean commitOn(Connection connection, BooleanSupplier work) throws SQLException {
+        boolean manual = !connection.getAutoCommit();
+        boolean readOnly = connection.isReadOnly();
+        if (readOnly) {
+            if (manual) {
+                // A read since the end has begun another transaction, in which the mode cannot change.
+                connection.rollback();
             }
-            if (!connection.getAutoCommit()) {
+            connection.setReadOnly(false);
+        }
+        try {
+            boolean result = work.getAsBoolean();
+            if (manual) {
                 connection.commit();
             }
-            return true;
-        });
+            return result;
+        } catch (RuntimeException ex) {
+            if (manual) {
+                connection.rollback();
+            }
+            throw ex;
+        } finally {
+            if (readOnly) {
+                connection.setReadOnly(true);
+            }
+        }
     }
 
     private Query owned(String kind, String owner) {

@@ -10,6 +10,7 @@ import dev.tendril.auth.internal.RoleReach;
 import dev.tendril.auth.internal.provider.Spelling;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.store.Transactions;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.error.ConflictException;
@@ -107,6 +108,10 @@ public final class StoredApiKeys implements ApiKeys {
 
     @Override
     public boolean revoke(Object userId, String keyId) {
+        return Transactions.revokeNowOrAfterwards(() -> remove(userId, keyId));
+    }
+
+    private boolean remove(Object userId, String keyId) {
         List<StoredKey> found =
                 of(userId).stream().filter(key -> key.id().equals(keyId)).toList();
         shelf.remove(found);

@@ -1,6 +1,7 @@
 package dev.tendril.auth.internal.flow.password;
 
 import dev.tendril.auth.internal.provider.Users;
+import dev.tendril.auth.internal.store.Transactions;
 import dev.tendril.auth.provider.Account;
 import java.util.Objects;
 import java.util.Optional;
@@ -68,7 +69,9 @@ public final class HashCheck implements PasswordCheck {
     /** Replaces a weak hash. A failure here does not fail the login. */
     private void upgrade(Account account, String password) {
         try {
-            if (users.upgradesPasswords() && encoder.get().upgradeEncoding(account.passwordHash())) {
+            if (users.upgradesPasswords()
+                    && !Transactions.isReadOnly()
+                    && encoder.get().upgradeEncoding(account.passwordHash())) {
                 users.provider().upgradePassword(account, encoder.get().encode(password));
             }
         } catch (RuntimeException ex) {

@@ -187,7 +187,9 @@ public final class SecondFactors implements TwoFactor {
                         users.subject(":" + key),
                         limit -> events.publish(AuthEvent.Type.LOCKOUT, limit, key, null),
                         () -> factor.flatMap(spend).isPresent())
-                && shelf.update(id(key), spend).isPresent();
+                && (factor.filter(StoredFactor::confirmed).isPresent()
+                        ? shelf.spend(id(key), spend, (before, after) -> later -> later.withoutUsed(before, after))
+                        : shelf.update(id(key), spend).isPresent());
         if (!right) {
             events.publish(AuthEvent.Type.FAILURE, "bad_code", key, null);
         }

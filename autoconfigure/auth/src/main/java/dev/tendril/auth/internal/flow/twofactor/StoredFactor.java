@@ -1,6 +1,7 @@
 package dev.tendril.auth.internal.flow.twofactor;
 
 import dev.tendril.auth.internal.store.Stored;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -20,6 +21,17 @@ public record StoredFactor(String id, String owner, String sealed, long lastStep
 
     StoredFactor withRecovery(List<String> hashes) {
         return new StoredFactor(id, owner, sealed, lastStep, hashes, expiresAt);
+    }
+
+    /** This factor without the codes that were used between two of its states. Another enrollment is left alone. */
+    StoredFactor withoutUsed(StoredFactor before, StoredFactor after) {
+        boolean same = confirmed()
+                && before.confirmed()
+                && (sealed.equals(before.sealed) || !Collections.disjoint(recovery, before.recovery));
+        List<String> left = recovery.stream()
+                .filter(hash -> after.recovery.contains(hash) || !before.recovery.contains(hash))
+                .toList();
+        return same ? new StoredFactor(id, owner, sealed, Math.max(lastStep, after.lastStep), left, 0) : this;
     }
 
     @Override
