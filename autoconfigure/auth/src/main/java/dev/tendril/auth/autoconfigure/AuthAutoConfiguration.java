@@ -19,6 +19,7 @@ import dev.tendril.auth.internal.store.RedisAuthStore;
 import dev.tendril.auth.store.AuthStore;
 import dev.tendril.sql.Db;
 import dev.tendril.web.InvalidWebSettingException;
+import dev.tendril.web.secret.SignedUrlScope;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.List;
@@ -93,6 +94,12 @@ public final class AuthAutoConfiguration {
     @ConditionalOnMissingBean
     Tenancy tendrilTenancy(ApplicationContext context) {
         return new Tenancy(context);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    SignedUrlScope tendrilSignedUrlScope(Tenancy tenancy) {
+        return tenancy::tenant;
     }
 
     @Bean

@@ -45,9 +45,14 @@ public final class Tenancy {
         this.sources = SingletonSupplier.of(() -> new Sources(beans));
     }
 
+    /** What the app's {@link TenantSource} calls this thread's tenant. */
+    public @Nullable String tenant() {
+        return sources.obtain().tenant();
+    }
+
     /** What a provider's entries are stored under. Without a tenant, that is its name. */
     public String storedName(String provider) {
-        String tenant = sources.obtain().tenant();
+        String tenant = tenant();
         return tenant == null ? provider : provider + "@" + Hashes.of(tenant).substring(0, 16);
     }
 

@@ -4,6 +4,7 @@ import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.internal.settings.OverriddenLists;
 import dev.tendril.web.internal.signed.HmacUrls;
 import dev.tendril.web.secret.AppSecret;
+import dev.tendril.web.secret.SignedUrlScope;
 import dev.tendril.web.secret.SignedUrls;
 import java.time.Clock;
 import org.apache.commons.logging.Log;
@@ -18,6 +19,7 @@ import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Provides the {@link AppSecret}, also to an app that serves no requests. */
 @AutoConfiguration
@@ -53,12 +55,17 @@ public final class AppSecretAutoConfiguration {
     /** Also in an app that serves no requests, since a worker may send the mail with the link. */
     @Bean
     @ConditionalOnMissingBean
-    SignedUrls tendrilSignedUrls(AppSecret secret, Environment environment, ObjectProvider<Clock> clock) {
+    SignedUrls tendrilSignedUrls(
+            AppSecret secret,
+            Environment environment,
+            ObjectProvider<SignedUrlScope> scopes,
+            ObjectProvider<Clock> clock) {
         DispatcherServletPath servlet = () -> environment.getProperty("spring.mvc.servlet.path", "/");
         return new HmacUrls(
                 secret,
                 environment.getProperty("server.servlet.context-path", ""),
                 servlet.getPrefix(),
+                SingletonSupplier.of(() -> scopes.getIfAvailable(() -> () -> null)),
                 clock.getIfUnique(Clock::systemUTC));
     }
 }

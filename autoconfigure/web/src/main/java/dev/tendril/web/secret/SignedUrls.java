@@ -10,7 +10,7 @@ import java.time.Duration;
  * <pre>{@code signedUrls.sign(Duration.ofDays(7), "/unsubscribe/{user}?list={list}", id, "news")}</pre>
  *
  * <p>A link gains the parameters {@code expires}, in epoch seconds, and {@code signature}. The signature covers the path
- * and the whole query, but not the scheme, the host or the method.
+ * and the whole query, and any {@link SignedUrlScope}, but not the scheme, the host or the method.
  */
 public interface SignedUrls {
 
@@ -19,7 +19,8 @@ public interface SignedUrls {
      *
      * @return the link from its context path on. For a mail, put the app's own scheme and host before it.
      * @throws IllegalArgumentException if the lifetime is not from 1 second to 100 years, if the path does not start with
-     *     one slash, or if it has a parameter {@code expires} or {@code signature}
+     *     one slash, if a variable in it is empty, {@code .} or {@code ..} or has a slash, backslash, semicolon, percent sign
+     *     or line break, or if it has a parameter {@code expires} or {@code signature}
      */
     String sign(Duration lifetime, String path, Object... variables);
 

@@ -100,6 +100,28 @@ class SignedUrlsTests {
                 .isInstanceOf(IllegalArgumentException.class);
     }
 
+    @Test
+    void aLinkMayHaveAnIgnoredParameterOfItsOwn() {
+        String link = app.bean(SignedUrls.class).sign(Duration.ofHours(1), "/leave/7?list=a&utm_source=mail");
+
+        assertThat(Stream.of(link, link + "&utm_source=other"))
+                .allMatch(each -> app.get(each).status() == 200);
+        assertThat(app.get(link.replace("list=a", "list=b")).status()).isEqualTo(403);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a/b", "a;b", "50%", "..", ".", "", "a\\b", "a\nb"})
+    void aVariableThatNoPathCanCarryIsRefusedButFitsTheQuery(String value) {
+        SignedUrls urls = app.bean(SignedUrls.class);
+
+        assertThatThrownBy(() -> urls.sign(Duration.ofHours(1), "/leave/{user}?list=a", value))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("query");
+        assertThat(app.get(urls.sign(Duration.ofHours(1), "/leave/7?list={list}", value))
+                        .body())
+                .isEqualTo("7|" + value);
+    }
+
     private static String link() {
         return link(NOW.get());
     }

@@ -5,6 +5,7 @@ import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.internal.HeaderText;
 import dev.tendril.web.internal.response.Exchange;
 import dev.tendril.web.secret.AppSecret;
+import dev.tendril.web.secret.SignedUrlScope;
 import dev.tendril.web.secret.SignedUrls;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
@@ -16,8 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.util.Assert;
 import org.springframework.util.StringUtils;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -26,6 +30,7 @@ import org.springframework.web.util.UriUtils;
 /**
  * Format, version 1: {@code 1.} and the signature, for the purpose {@code web.url}, of the path and of the parameters
  * sorted by name, each decoded and encoded again. So it survives a mail program that changes the escapes or the order.
+ * In a scope, that text follows the encoded scope and a space.
  */
 public final class HmacUrls implements SignedUrls {
 
@@ -34,12 +39,19 @@ public final class HmacUrls implements SignedUrls {
     private static final String EXPIRES = "expires";
     private static final String SIGNATURE = "signature";
 
+    /** What servers refuse or resolve in a path: some escapes, and segments that are empty or dots. */
+    private static final Pattern UNROUTABLE =
+            Pattern.compile("(?i)%(2f|5c|3b|25|2e|00|0a|0d|e2%80%a[89])|//|/\\.\\.?(/|$)");
+
+    private final Supplier<SignedUrlScope> scope;
     private final AppSecret secret;
     private final String contextPath;
     private final String servletPrefix;
     private final Clock clock;
 
-    public HmacUrls(AppSecret secret, String contextPath, String servletPrefix, Clock clock) {
+    public HmacUrls(
+            AppSecret secret, String contextPath, String servletPrefix, Supplier<SignedUrlScope> scope, Clock clock) {
+        this.scope = scope;
         this.secret = secret;
         this.contextPath = StringUtils.trimTrailingCharacter(contextPath, '/');
         this.servletPrefix = servletPrefix;
@@ -60,6 +72,11 @@ public final class HmacUrls implements SignedUrls {
                         .toUriString();
         String[] fragment = HeaderText.url(servletPrefix + written).split("#", 2);
         String[] parts = fragment[0].split("\\?", 2);
+        Assert.isTrue(
+                !UNROUTABLE.matcher(parts[0]).find()
+                        && (!parts[0].endsWith("/") || path.split("[?#]", 2)[0].endsWith("/")),
+                "A variable in a signed link's path cannot be empty, '.' or '..', or have '/', '\\', ';', '%' or a line break,"
+                        + " since no request would reach the route. Put it in the query.");
         String own = parts.length == 1 || parts[1].isEmpty() ? "" : parts[1] + "&";
         Assert.isTrue(
                 parameters(own).stream()
@@ -75,26 +92,41 @@ public final class HmacUrls implements SignedUrls {
     @Override
     public void verify(HttpServletRequest request, String... ignored) {
         List<Map.Entry<String, String>> parameters;
-        String text;
+        List<String> texts;
         try {
             parameters = parameters(Objects.requireNonNullElse(request.getQueryString(), ""));
-            text = canonical(
-                    request.getRequestURI().substring(request.getContextPath().length()),
-                    parameters.stream()
-                            .filter(each -> !each.getKey().equals(SIGNATURE)
-                                    && !List.of(ignored).contains(each.getKey()))
-                            .toList());
+            String path =
+                    request.getRequestURI().substring(request.getContextPath().length());
+            texts = readings(parameters, List.of(ignored))
+                    .map(signed -> canonical(path, signed))
+                    .toList();
         } catch (IllegalArgumentException malformed) {
             throw invalid();
         }
         String signature = only(parameters, SIGNATURE);
         String expires = only(parameters, EXPIRES);
-        if (!signature.startsWith(VERSION) || !secret.verify(PURPOSE, text, signature.substring(VERSION.length()))) {
+        if (!signature.startsWith(VERSION)
+                || texts.stream()
+                        .noneMatch(text -> secret.verify(PURPOSE, text, signature.substring(VERSION.length())))) {
             throw invalid();
         }
         if (Long.parseLong(expires) <= clock.instant().getEpochSecond()) {
             throw new ForbiddenException("This link has expired. Ask for a new one.").code("link_expired");
         }
+    }
+
+    /** What may have been signed. Of the ignored parameters, that is none, those before the expiry, or all. */
+    private static Stream<List<Map.Entry<String, String>>> readings(
+            List<Map.Entry<String, String>> parameters, List<String> ignored) {
+        int expiry = parameters.stream().map(Map.Entry::getKey).toList().indexOf(EXPIRES);
+        return IntStream.of(0, expiry, parameters.size())
+                .mapToObj(own -> IntStream.range(0, parameters.size())
+                        .filter(i ->
+                                i < own || !ignored.contains(parameters.get(i).getKey()))
+                        .mapToObj(parameters::get)
+                        .filter(each -> !each.getKey().equals(SIGNATURE))
+                        .toList())
+                .distinct();
     }
 
     private static String only(List<Map.Entry<String, String>> parameters, String name) {
@@ -118,8 +150,10 @@ public final class HmacUrls implements SignedUrls {
     }
 
     /** A semicolon starts a path parameter and its escape does not, so the two stay apart. */
-    private static String canonical(String path, List<Map.Entry<String, String>> parameters) {
-        return Pattern.compile("[^/;]+")
+    private String canonical(String path, List<Map.Entry<String, String>> parameters) {
+        String within = scope.get().current();
+        return (within == null ? "" : encode(within) + " ")
+                + Pattern.compile("[^/;]+")
                         .matcher(path)
                         .replaceAll(part -> encode(UriUtils.decode(part.group(), StandardCharsets.UTF_8)))
                 + parameters.stream()
