@@ -58,6 +58,17 @@ class LoginManagementTests {
     }
 
     @Test
+    void aLoginThatIsNoJsonObjectIsAMalformedBody() {
+        assertThat(List.of("{", "[]"))
+                .allSatisfy(body -> assertThat(RunningApp.shared()
+                                .client()
+                                .with("Content-Type", "application/json")
+                                .send("POST", "/api/auth/login", body)
+                                .summary())
+                        .isEqualTo("400 malformed_body"));
+    }
+
+    @Test
     void confirmingAPasswordIsThrottled() {
         Client token = app.api(ada);
 
@@ -82,16 +93,20 @@ class LoginManagementTests {
         Client own = app.api(ada);
         Client other = app.holding(app.login("/mobile/auth", ada));
 
-        assertThat(app.client().post("/api/auth/password", Map.of("new", "x")).status())
+        assertThat(app.client()
+                        .post("/api/auth/password", Map.of("password", "x"))
+                        .status())
                 .isEqualTo(401);
-        assertThat(own.post("/api/auth/password", Map.of()).at("/errors/new/0")).isEqualTo("The new is required.");
-        assertThat(own.post("/api/auth/password", Map.of("new", "x")).status()).isEqualTo(204);
+        assertThat(own.post("/api/auth/password", Map.of()).at("/errors/password/0"))
+                .isEqualTo("The password is required.");
+        assertThat(own.post("/api/auth/password", Map.of("password", "x")).status())
+                .isEqualTo(204);
         assertThat(List.of(own.get("/api/who"), other.get("/mobile/who")))
                 .extracting(Reply::status)
                 .containsExactly(200, 401);
         assertThat(app.events(ada)).endsWith("REVOCATION password_set", "CREDENTIAL_CHANGE password_set");
         app.advance(Duration.ofMinutes(5));
-        assertThat(own.post("/api/auth/password", Map.of("new", "y")).summary())
+        assertThat(own.post("/api/auth/password", Map.of("password", "y")).summary())
                 .isEqualTo("403 password_confirmation_required");
     }
 

@@ -34,7 +34,7 @@ public class Shop {
     static AuthFlow passwordChange() {
         return routes -> routes.endpoints()
                 .ifPresent(base -> routes.route(HttpMethod.POST, base + "/password", Access.USER, call -> {
-                            routes.guard().accounts().setPassword(call.user().id(), call.required("new"));
+                            routes.guard().accounts().setPassword(call.user().id(), call.required("password"));
                             return ResponseEntity.noContent().build();
                         })
                         .use("password-confirmed:5m"));

@@ -1,6 +1,7 @@
 package dev.tendril.web.error;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.tendril.fixtures.DatabaseTest;
@@ -16,10 +17,13 @@ import dev.tendril.web.RunningApp.Reply;
 import io.lettuce.core.ScriptOutputType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -27,10 +31,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.dao.DataAccessException;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.data.domain.PageImpl;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -96,6 +102,53 @@ class DataErrorsTests {
                 .isEqualTo("422 unstorable_value");
     }
 
+    @DatabaseTest
+    void everyMalformedSortListIs400(ScratchDatabase database) {
+        Query shelves = shelves(database).table("shelves");
+        Consumer<HttpServletRequest> list = request -> shelves.orderBy(
+                        request.getParameter("sort"), Objects.toString(request.getParameter("dir"), "asc"))
+                .get();
+
+        assertThat(List.of(
+                        "name%7Cup",
+                        "", "name%7Casc,", "name%7C", "x.name", "x.name%7Cdesc", "colour%7Cdesc", "a.b.name"))
+                .allSatisfy(sort ->
+                        assertThat(outcome("q=&sort=" + sort, list)).as(sort).isEqualTo("400 invalid_parameter sort"));
+        assertThat(outcome("sort=name&dir=", list)).isEqualTo("400 invalid_parameter dir");
+    }
+
+    @DatabaseTest
+    void aValueThatTheDatabaseRefusesIs422OnlyIfTheClientSentAny(ScratchDatabase database) {
+        database.execute("create table shelves (name varchar(10) not null, size int check (size > 0), built date)");
+        Query shelves = Db.of(database.dataSource()).table("shelves");
+        List<Map<String, ?>> rows = new ArrayList<>(List.of(
+                Collections.singletonMap("name", null),
+                Map.of("size", 1),
+                Map.of("name", "a", "size", -1),
+                Map.of("name", "\ud83d")));
+        if (database.engine() != Engine.SQLITE) {
+            rows.addAll(List.of(Map.of("name", "a", "size", "abc"), Map.of("name", "a", "built", "2020-13-45")));
+        }
+
+        assertThat(rows)
+                .allSatisfy(row -> assertThat(outcome("sent=1", request -> shelves.insert(row)))
+                        .isEqualTo("422 unstorable_value"));
+        assertThat(outcome("", request -> shelves.insert(rows.get(0)))).isEqualTo("500 internal_server_error");
+    }
+
+    @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
+    void malformedJsonAndAForeignCharacterAre422(ScratchDatabase database) {
+        boolean charsets = database.engine() != Engine.POSTGRESQL;
+        database.execute(
+                "create table shelves (doc json, name varchar(10)" + (charsets ? " character set latin1)" : ")"));
+        Query shelves = Db.of(database.dataSource()).table("shelves");
+
+        assertThat(outcome("sent=1", request -> shelves.insert(Map.of("doc", "{a"))))
+                .isEqualTo("422 unstorable_value");
+        assertThat(outcome("sent=1", request -> shelves.insert(Map.of("name", "😀"))))
+                .isEqualTo(charsets ? "422 unstorable_value" : "200");
+    }
+
     @DatabaseTest(Engine.POSTGRESQL)
     void nulIs422(ScratchDatabase database) {
         Query shelves = shelves(database).table("shelves");
@@ -106,6 +159,25 @@ class DataErrorsTests {
 
     @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
     void aDatabaseThatIsCutInsideATransactionIs503(ScratchDatabase database) {
+        assertACutIs503(database, (db, status) -> db.table("shelves").count());
+    }
+
+    @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+    void aCutThatIsNoticedAtTheCommitIs503(ScratchDatabase database) {
+        assertACutIs503(
+                database,
+                (db, status) -> assertThatThrownBy(db.table("shelves")::count).isInstanceOf(DataAccessException.class));
+    }
+
+    @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+    void aCutThatIsNoticedAtTheRollbackIs503(ScratchDatabase database) {
+        assertACutIs503(database, (db, status) -> {
+            assertThatThrownBy(db.table("shelves")::count).isInstanceOf(DataAccessException.class);
+            status.setRollbackOnly();
+        });
+    }
+
+    private static void assertACutIs503(ScratchDatabase database, BiConsumer<Db, TransactionStatus> afterTheCut) {
         shelves(database);
         URI server = URI.create(database.url().substring("jdbc:".length()));
         try (LoopbackProxy line = new LoopbackProxy(server.getHost(), server.getPort());
@@ -123,7 +195,7 @@ class DataErrorsTests {
                                     .executeWithoutResult(status -> {
                                         db.table("shelves").count();
                                         line.cut();
-                                        db.table("shelves").count();
+                                        afterTheCut.accept(db, status);
                                     })))
                     .isEqualTo("503 service_unavailable");
         }

@@ -80,9 +80,9 @@ public final class Input {
             }
         } catch (JacksonException ex) {
             // Its message quotes the body, password and all, so it goes no further.
-            throw new BadRequestException("The body is not valid JSON.");
+            throw new BadRequestException("The body is not valid JSON.").code("malformed_body");
         }
-        throw new BadRequestException("The body must be a JSON object.");
+        throw new BadRequestException("The body must be a JSON object.").code("malformed_body");
     }
 
     private static AppException tooLarge() {

@@ -5,6 +5,7 @@ import dev.tendril.web.error.BadRequestException;
 import dev.tendril.web.internal.response.Exchange;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -19,9 +20,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class SentValues {
 
-    private static final Pattern SEPARATORS = Pattern.compile("[,\\s]+");
+    private static final Pattern SEPARATORS = Pattern.compile("[,|.\\s]+");
+    private static final Pattern SORTING = Pattern.compile("(?i)sort|order|dir");
 
     private SentValues() {}
+
+    /** Whether the request has a parameter or a body. */
+    static boolean any() {
+        HttpServletRequest request = Exchange.requestOrNull();
+        return request != null
+                && (request.getContentType() != null
+                        || !request.getParameterMap().isEmpty());
+    }
 
     /** The 400 that names the parameter which holds one of these texts, or null if none does. */
     static @Nullable AppException blame(List<String> refused) {
@@ -36,7 +46,9 @@ final class SentValues {
                 .filter(parameter -> Arrays.stream(parameter.getValue())
                         .flatMap(SentValues::readings)
                         .anyMatch(refused))
-                .findFirst()
+                // Several parameters may be empty.
+                .min(Comparator.comparing(
+                        parameter -> !SORTING.matcher(parameter.getKey()).find()))
                 .map(parameter -> new BadRequestException(
                                 "The value of '" + parameter.getKey() + "' cannot be used here.")
                         .code("invalid_parameter")
@@ -47,11 +59,13 @@ final class SentValues {
     private static Stream<String> readings(String value) {
         return Stream.of(
                         Stream.of(value, value.strip()),
-                        Arrays.stream(value.split(",")).map(String::strip),
+                        Arrays.stream(value.split(",", -1)).map(String::strip),
+                        Arrays.stream(value.split(","))
+                                .flatMap(term -> Arrays.stream(term.split("\\|", 2)))
+                                .map(String::strip),
                         SEPARATORS.splitAsStream(value))
                 .flatMap(Function.identity())
                 .limit(200)
-                .flatMap(part -> Stream.of(part, part.replaceFirst("^[-+]", "")))
-                .filter(part -> !part.isEmpty());
+                .flatMap(part -> Stream.of(part, part.replaceFirst("^[-+]", "")));
     }
 }

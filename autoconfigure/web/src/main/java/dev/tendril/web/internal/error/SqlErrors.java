@@ -27,6 +27,28 @@ final class SqlErrors implements ExceptionMapper {
 
     private static final int MYSQL_DUPLICATE = 1062;
 
+    /** A null, a check, and text that is no value of the column's type. */
+    private static final Set<String> REFUSED = Set.of(
+            "23502",
+            "23513",
+            "23514",
+            "22007",
+            "22018",
+            "22032",
+            "22P02",
+            "SQLITE_CONSTRAINT_NOTNULL",
+            "SQLITE_CONSTRAINT_CHECK",
+            "SQLITE_CONSTRAINT_DATATYPE",
+            "SQLITE_MISMATCH");
+
+    /** The same on MySQL and MariaDB, and a character that the column's set lacks. Their states say too little. */
+    private static final Set<Integer> MYSQL_REFUSED = Set.of(1048, 1265, 1292, 1364, 1366, 3140, 3819, 3988, 4025);
+
+    private static final Set<String> MYSQL_STATES = Set.of("01000", "22001", "23000", "HY000");
+
+    private static final Pattern UNKNOWN_NAME =
+            Pattern.compile("(?i)(?:column:?|entry for table) [\"']?(?:[\\w\"]+\\.){0,2}\"?(\\w+)");
+
     /** SQLite has no states. Its driver starts a message with the name of the extended code. */
     private static final Pattern SQLITE_CODE = Pattern.compile("\\[(SQLITE_\\w+)]");
 
@@ -43,7 +65,17 @@ final class SqlErrors implements ExceptionMapper {
                 || exception instanceof SQLNonTransientConnectionException
                 || exception instanceof SQLRecoverableException
                 || (exception instanceof SQLException sql
-                        && (state(sql).startsWith("08") || OUTAGES.contains(state(sql))));
+                        && (state(sql).startsWith("08") || OUTAGES.contains(state(sql)) || isEvicted(sql)));
+    }
+
+    /** HikariCP closes a connection that has failed, and says only this, with no state, to whatever comes after. */
+    private static boolean isEvicted(SQLException sql) {
+        return sql.getSQLState() == null && "Connection is closed".equals(sql.getMessage());
+    }
+
+    /** An app can break a constraint by itself, so this is the client's only if the request sent any values. */
+    static @Nullable AppException refusedValue() {
+        return SentValues.any() ? unstorable("A value is missing, is of the wrong kind or is not allowed.") : null;
     }
 
     @Override
@@ -53,6 +85,10 @@ final class SqlErrors implements ExceptionMapper {
         }
         if (!(exception instanceof SQLException sql)) {
             return null;
+        }
+        if (REFUSED.contains(state(sql))
+                || (MYSQL_STATES.contains(state(sql)) && MYSQL_REFUSED.contains(sql.getErrorCode()))) {
+            return refusedValue();
         }
         return switch (state(sql)) {
             case "23505", "SQLITE_CONSTRAINT_UNIQUE", "SQLITE_CONSTRAINT_PRIMARYKEY" -> duplicate();
@@ -66,7 +102,7 @@ final class SqlErrors implements ExceptionMapper {
             // The standard gives this state to a null, and H2 to a number that its column cannot hold.
             case "22004" -> sql.getErrorCode() == 22004 ? outOfRange() : null;
             case "22021", "22P05" -> unstorable("A text has a character that cannot be stored, such as NUL.");
-            case "42703", "42S22", "42122", "SQLITE_ERROR" -> unknownColumn(sql);
+            case "42703", "42P01", "42S22", "42122", "SQLITE_ERROR" -> unknownColumn(sql);
             default -> null;
         };
     }
@@ -78,8 +114,7 @@ final class SqlErrors implements ExceptionMapper {
 
     /** Only the start of the message counts, since a driver may go on to quote the whole statement. */
     private static @Nullable AppException unknownColumn(SQLException sql) {
-        Matcher column = Pattern.compile("(?i)column:? [\"']?(?:[\\w\"]+\\.)?\"?(\\w+)")
-                .matcher(String.valueOf(sql.getMessage()));
+        Matcher column = UNKNOWN_NAME.matcher(String.valueOf(sql.getMessage()));
         return column.find() ? SentValues.blame(List.of(column.group(1))) : null;
     }
 
