@@ -3,12 +3,17 @@ package dev.tendril.sql.autoconfigure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tendril.fixtures.DatabaseTest;
 import dev.tendril.fixtures.Engine;
+import dev.tendril.fixtures.Rival;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.ExecutedQuery;
+import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.Query;
 import dev.tendril.sql.QueryListener;
 import dev.tendril.sql.QueryLog;
+import dev.tendril.sql.StreamLimitException;
 import dev.tendril.sql.migration.Migration;
 import dev.tendril.sql.migration.MigrationStatus;
 import dev.tendril.sql.migration.Migrator;
@@ -17,10 +22,13 @@ import dev.tendril.sql.schema.Schema;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +42,7 @@ import org.springframework.boot.jdbc.autoconfigure.JdbcTemplateAutoConfiguration
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.dao.DataIntegrityViolationException;
@@ -96,6 +105,61 @@ class SqlAutoConfigurationTests {
         runner.withPropertyValues("tendril.sql.enabeld=true")
                 .run(context ->
                         assertThat(context).getFailure().rootCause().hasMessageContaining("tendril.sql.enabeld"));
+    }
+
+    @Test
+    void cursorsAndStreamsFollowTheSettings() {
+        String old = "an-earlier-secret-of-32-characters";
+        withNotes
+                .withPropertyValues(
+                        "tendril.secret=the-current-secret-of-32-characters",
+                        "tendril.previous-secrets=" + old,
+                        "tendril.sql.strict-cursors=true",
+                        "tendril.sql.streams.max-open=1",
+                        "tendril.sql.streams.stall-timeout=100ms")
+                .run(context -> {
+                    Db db = context.getBean(Db.class);
+                    db.table("notes").insert(List.of(Map.of("text", "a"), Map.of("text", "b")));
+                    Query ids = db.table("notes").select("id").orderBy("text");
+                    String cursor = db.withCursorSecrets(List.of(old))
+                            .table("notes")
+                            .select("id")
+                            .orderBy("text")
+                            .paginateAfter(null, 1)
+                            .next();
+                    assertThat(ids.paginateAfter(cursor, 9).items()).containsExactly(Map.of("id", 2L));
+                    assertThatThrownBy(() -> ids.paginateAfter("1.sYQ.lMQ", 9))
+                            .isInstanceOf(InvalidQueryException.class);
+
+                    Stream<?> stalled = Rival.elsewhere(ids::stream).join();
+                    assertThat(ids.stream().toList()).hasSize(2);
+                    assertThatThrownBy(stalled::toList).isInstanceOf(StreamLimitException.class);
+                });
+        runner.withPropertyValues("tendril.sql.streams.max-open=-1")
+                .run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("streams.max-open"));
+    }
+
+    @DatabaseTest(Engine.MARIADB)
+    void aShiftedTimestampWarnsUntilTheApplicationChooses(ScratchDatabase database, CapturedOutput output) {
+        database.execute(
+                "create table stamps (seen timestamp null)",
+                "set time_zone = '+00:00'",
+                "insert into stamps values ('2024-06-01 10:00:00')");
+        ApplicationContextRunner zoned = runner.withPropertyValues(database.properties())
+                .withPropertyValues("spring.datasource.hikari.connection-init-sql=set time_zone = '+02:00'");
+        Function<ApplicationContext, String> read = context -> context.getBean(Db.class)
+                .table("stamps")
+                .value("seen", Instant.class)
+                .orElseThrow()
+                .toString();
+
+        zoned.withPropertyValues("tendril.sql.legacy-timestamps=true")
+                .run(context -> assertThat(read.apply(context)).isEqualTo("2024-06-01T12:00:00Z"));
+        zoned.withPropertyValues("tendril.sql.legacy-timestamps=false")
+                .run(context -> assertThat(read.apply(context)).isEqualTo("2024-06-01T10:00:00Z"));
+        assertThat(output).doesNotContain("legacy-timestamps");
+        zoned.run(context -> assertThat(read.apply(context)).isEqualTo("2024-06-01T10:00:00Z"));
+        assertThat(output).contains("legacy-timestamps");
     }
 
     @Test
