@@ -297,12 +297,18 @@ public final class EntityQuery<T> extends Filter<EntityQuery<T>> {
 
     @CheckReturnValue
     public EntityQuery<T> orderBy(String properties, String direction) {
-        return edit(copy -> copy.orders = Lists.concat(spec.orders, Order.parse(properties, direction, this::column)));
+        return edit(copy -> copy.orders = Lists.concat(
+                spec.orders,
+                Order.parse(
+                        properties,
+                        direction,
+                        name -> Paths.sortable(spec, name).expression())));
     }
 
     @CheckReturnValue
     public EntityQuery<T> orderBy(Sort sort) {
-        return edit(copy -> copy.orders = Lists.concat(spec.orders, Order.of(sort, this::column)));
+        return edit(copy -> copy.orders = Lists.concat(
+                spec.orders, Order.of(sort, name -> Paths.sortable(spec, name).expression())));
     }
 
     @CheckReturnValue

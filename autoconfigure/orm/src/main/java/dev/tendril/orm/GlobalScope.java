@@ -1,5 +1,7 @@
 package dev.tendril.orm;
 
+import org.springframework.lang.CheckReturnValue;
+
 /**
  * A filter on every query and relation that reaches an entity type, such as the current tenant. Declare one as a bean.
  * It is asked again for each query, and only its conditions are used.
@@ -8,5 +10,6 @@ package dev.tendril.orm;
  */
 public interface GlobalScope<T> {
 
+    @CheckReturnValue
     EntityQuery<T> apply(EntityQuery<T> query);
 }

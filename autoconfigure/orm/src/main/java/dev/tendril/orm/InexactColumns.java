@@ -41,13 +41,17 @@ final class InexactColumns {
     private final List<ColumnReader> readers = new ArrayList<>(0);
     private final Map<Object, Row> rows = new HashMap<>(0);
 
-    InexactColumns(Database database, EntityType type, Collection<Property> written) {
+    InexactColumns(Database database, EntityType type, Collection<Property> written, List<Property> dictated) {
         this.database = database;
         this.type = type;
         TableInfo table = database.catalog().table(type.table());
         for (Property property : written) {
             ColumnInfo column = table.column(property.column().name());
-            if (property.role() == Property.Role.PLAIN && column != null && !isExact(property, column)) {
+            // A value that is given outright is still merged into a document, and spelled as its row spells flags.
+            boolean outright = dictated.contains(property)
+                    && !property.isJson()
+                    && !(property.type() == Boolean.class && column != null && column.isText());
+            if (property.role() == Property.Role.PLAIN && column != null && !outright && !isExact(property, column)) {
                 properties.add(property);
             }
         }

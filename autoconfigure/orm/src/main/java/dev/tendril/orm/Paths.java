@@ -7,6 +7,7 @@ import dev.tendril.orm.internal.Route;
 import dev.tendril.orm.internal.Shape;
 import dev.tendril.orm.internal.Suggestions;
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.dialect.ColumnInfo;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
@@ -136,6 +137,24 @@ final class Paths {
         Spec inner = new Spec(spec.context, route.target());
         Term end = term(inner, String.join(".", segments.subList(1, segments.size())));
         return new Term(Subqueries.value(route, inner, end.expression()), end.property());
+    }
+
+    /** A term to sort by, or to find the least or greatest of. */
+    static Term sortable(Spec spec, String text) {
+        Term term = term(spec, text);
+        Property property = term.property();
+        if (property != null && !property.cast().sorts()) {
+            ColumnInfo column = spec.context
+                    .database
+                    .catalog()
+                    .table(property.table())
+                    .column(property.column().name());
+            if (column != null && column.isText()) {
+                throw new InvalidQueryException(Names.show(text)
+                        + " is stored as text that does not sort as its values do. Give its column a date type.");
+            }
+        }
+        return term;
     }
 
     private static Spec options(Spec spec, List<String> options) {

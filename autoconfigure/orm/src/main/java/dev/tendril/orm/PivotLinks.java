@@ -7,15 +7,19 @@ import dev.tendril.orm.internal.Route;
 import dev.tendril.sql.RowLock;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.jdbc.Batch;
 import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.jdbc.Inserts;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
+import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -130,7 +134,13 @@ record PivotLinks(
         if (wanted.isEmpty()) {
             return 0;
         }
-        Set<Object> linked = byKey(read(rows(), relatedColumns())).keySet();
+        Set<Object> linked = new HashSet<>(byKey(read(rows(), relatedColumns())).keySet());
+        if (!linked.isEmpty()) {
+            linked.addAll(spelledOtherwise(wanted.values().stream()
+                    .filter(key ->
+                            !linked.contains(Keys.of(key)) && key.stream().anyMatch(String.class::isInstance))
+                    .toList()));
+        }
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         wanted.forEach((key, parts) -> {
             if (!linked.contains(key)) {
@@ -144,6 +154,27 @@ record PivotLinks(
             }
         });
         return new Inserts(context.database, near().table()).insert(Batch.of(rows, value -> value));
+    }
+
+    /** The text keys that the database's collation finds linked already. */
+    private List<Object> spelledOtherwise(List<List<Object>> keys) {
+        List<Object> found = new ArrayList<>();
+        List<Expr> given = Keys.columns(
+                "given",
+                IntStream.range(0, far().from().size()).mapToObj(i -> "k" + i).toList());
+        for (List<List<Object>> some :
+                Lists.partition(keys, context.database.dialect().mostKeys())) {
+            Select select = rows().joins(List.of(new Select.Joined(
+                            "inner",
+                            new Source.Keys(near().table(), far().from(), some, "given"),
+                            Keys.equal(relatedColumns(), given))))
+                    .only(new Expr.Column("given", "n"))
+                    .lock(current ? RowLock.SHARE : null);
+            context.database
+                    .list(select, Rows.of((row, number) -> row.getInt(1)))
+                    .forEach(n -> found.add(Keys.of(some.get(n - 1))));
+        }
+        return found;
     }
 
     private int changing(List<List<Object>> keys, ToIntFunction<Changes> change) {

@@ -111,7 +111,7 @@ record Reader<T>(Spec spec) {
     }
 
     <V> Optional<V> aggregate(String function, String name, Class<V> type) {
-        Paths.Term term = Paths.term(spec, name);
+        Paths.Term term = Paths.sortable(spec, name);
         Select values = rowsOf(select())
                 .columns(List.of(new Select.Item(own(term.expression()), "v")))
                 .nested("measured");
@@ -124,8 +124,8 @@ record Reader<T>(Spec spec) {
 
     /** Pages end in the id, or rows that tie could appear on two of them. */
     Page<T> paginate(Pageable pageable) {
-        List<Order> sort =
-                Order.of(pageable.getSort(), name -> own(Paths.term(spec, name).expression()));
+        List<Order> sort = Order.of(
+                pageable.getSort(), name -> own(Paths.sortable(spec, name).expression()));
         Select all = select().slice(-1, 0);
         List<Order> given = Lists.concat(sort, all.orders());
         List<Order> ties = orderById().stream()
@@ -156,7 +156,9 @@ record Reader<T>(Spec spec) {
                 select().columns(layout.items()),
                 Row.reading(layout.readers()),
                 STREAM_BATCH,
-                rows -> entities(layout, rows));
+                rows -> spec.allIncludes().isEmpty()
+                        ? entities(layout, rows)
+                        : spec.context.database.transactions().readingOnOneConnection(() -> entities(layout, rows)));
     }
 
     private Reader<T> having(List<@Nullable Object> key) {

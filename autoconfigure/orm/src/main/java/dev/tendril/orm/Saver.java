@@ -54,6 +54,9 @@ final class Saver {
     private final List<EntityListener<Object>> listeners;
     private final @Nullable Property version;
 
+    /** The properties that the caller gave values for. These are written even where the row reads the same already. */
+    private List<Property> dictated = List.of();
+
     Saver(OrmContext context, EntityType type) {
         this.context = context;
         this.type = type;
@@ -97,6 +100,7 @@ final class Saver {
     /** Sets some properties and writes only those, with the stamp and the version. */
     Object update(Object entity, Map<String, @Nullable Object> values) {
         List<Property> properties = values.keySet().stream().map(type::property).toList();
+        dictated = properties;
         if (properties.stream().anyMatch(property -> property.role() == Property.Role.ID)) {
             throw new InvalidQueryException("The id of a stored " + type + " cannot change. Create a new one.");
         }
@@ -267,7 +271,7 @@ final class Saver {
             return List.of();
         }
         InexactColumns inexact =
-                new InexactColumns(database, type, listeners.isEmpty() ? properties : type.properties());
+                new InexactColumns(database, type, listeners.isEmpty() ? properties : type.properties(), dictated);
         if (inexact.isEmpty() || database.isDry()) {
             return updateRows(given, properties, inexact);
         }
@@ -365,7 +369,9 @@ final class Saver {
                 if (value != InexactColumns.UNCHANGED) {
                     values.put(
                             property.column().name(),
-                            new Expr.Saved(value, property.cast().storedType()));
+                            dictated.contains(property)
+                                    ? new Expr.Value(value)
+                                    : new Expr.Saved(value, property.cast().storedType()));
                 }
             }
         }

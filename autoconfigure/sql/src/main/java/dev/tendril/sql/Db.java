@@ -12,7 +12,6 @@ import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.SqlText;
 import io.micrometer.observation.ObservationRegistry;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -164,11 +163,6 @@ public final class Db {
     }
 
     private Sql statement(String sql, @Nullable Object[] bindings) {
-        List<@Nullable Object> values = new ArrayList<>();
-        Raw.of(sql, bindings)
-                .fragment()
-                .bindings()
-                .forEach(value -> values.add(database.dialect().values().normalize(value)));
-        return new Sql(sql, values);
+        return database.writer().whole(Raw.of(sql, bindings).fragment());
     }
 }

@@ -55,6 +55,30 @@ class InheritedTimeTests {
                 .contains(NOON);
     }
 
+    @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
+    void rawSqlAgreesWithTheBuilder(ScratchDatabase database) {
+        Db db = atPlusTwo(database);
+        Query stamps = db.table("stamps");
+        stamps.insert(Map.of("id", 1, "seen", Raw.of("?", NOON)));
+        db.execute("insert into stamps values (?, ?)", 2, NOON);
+
+        assertThat(stamps.values("seen", Instant.class)).containsExactly(NOON, NOON);
+        assertThat(stamps.whereRaw("seen = ?", NOON)
+                        .where("seen", Raw.of("?", NOON))
+                        .count())
+                .isEqualTo(2);
+        assertThat(db.select("select id from stamps where seen > ?", NOON.plusSeconds(3600)))
+                .isEmpty();
+
+        db.execute("alter table stamps add plain datetime");
+        stamps.update(Map.of("plain", Raw.of("?", NOON)));
+        assertThat(stamps.whereRaw("plain = ?", NOON).values("plain", Instant.class))
+                .containsExactly(NOON, NOON);
+        assertThatThrownBy(() ->
+                        stamps.whereRaw("seen = ? or plain = ?", NOON, NOON).count())
+                .hasMessageContaining("[seen, plain]");
+    }
+
     /** CI runs MySQL in Berlin's zone, where the middle two are both 02:30. */
     @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
     void theHourThatHappensTwiceKeepsItsInstantsApart(ScratchDatabase database) {
@@ -71,6 +95,10 @@ class InheritedTimeTests {
         List<Stamped> walked = new ArrayList<>();
         stamps.orderBy("seen").keyedBy("seen").as(Stamped.class).chunk(1, walked::addAll);
         assertThat(walked).isEqualTo(all);
+        assertThat(stamps.whereIn("id", List.of(2, 3)).max("seen", Instant.class))
+                .contains(all.get(2).seen());
+        assertThat(stamps.whereIn("id", List.of(2, 3)).min("seen", Instant.class))
+                .contains(all.get(1).seen());
         for (int i = 0; i < all.size(); i++) {
             assertThat(stamps.where("seen", all.get(i).seen()).get(Stamped.class))
                     .containsExactly(all.get(i));

@@ -9,13 +9,17 @@ import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.sql.schema.Schema;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 
 /** Where databases would disagree or guess, there is one result, or a refusal. */
 class SameResultTests {
@@ -88,6 +92,67 @@ class SameResultTests {
                 .message()
                 .containsIgnoringCase("'id'");
         assertThat(users.count()).isEqualTo(4);
+    }
+
+    @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL, Engine.H2})
+    void aTypeThatAnotherProcessHasJustChangedDeletesNoWrongRow(ScratchDatabase database) {
+        database.execute("create table codes (id int primary key, code int)", "insert into codes values (1, 7)");
+        Query codes = Db.of(database.dataSource()).table("codes");
+        assertThat(codes.where("code", 7).count()).isEqualTo(1);
+        database.execute(
+                database.engine().speaksMySql()
+                        ? "alter table codes modify code varchar(9)"
+                        : "alter table codes alter column code set data type varchar(9)",
+                "insert into codes values (2, 'abc')");
+
+        assertThat(codes.whereNotIn("code", List.of("abc")).delete()).isEqualTo(1);
+        assertThat(codes.values("code", String.class)).containsExactly("abc");
+    }
+
+    @DatabaseTest
+    void eachDatabaseBehindARouterHasItsOwnTypes(ScratchDatabase database) {
+        try (ScratchDatabase other = database.engine().createDatabase()) {
+            database.execute("create table codes (code int, share float)");
+            other.execute("create table codes (code varchar(9))", "insert into codes values ('7'), ('7up')");
+            AtomicReference<String> tenant = new AtomicReference<>("old");
+            AbstractRoutingDataSource routing = new AbstractRoutingDataSource() {
+                @Override
+                protected Object determineCurrentLookupKey() {
+                    return tenant.get();
+                }
+            };
+            routing.setTargetDataSources(Map.of("old", database.dataSource(), "new", other.dataSource()));
+            routing.afterPropertiesSet();
+            Query seven = Db.of(routing).table("codes").where("code", 7);
+
+            assertThat(seven.get()).isEmpty();
+            tenant.set("new");
+            assertThat(seven.get()).containsExactly(Map.of("code", "7"));
+        }
+    }
+
+    @DatabaseTest
+    void datesCompareWithJunkAndWithTheEndsOfTime(ScratchDatabase database) {
+        Db db = Db.of(database.dataSource());
+        Schema.of(db).create("visits", t -> t.dateTime("seen"));
+        Query visits = db.table("visits");
+        visits.insert(Map.of("seen", LocalDateTime.parse("2024-01-01T09:00")));
+
+        assertThat(visits.where("seen", "junk").count()).isZero();
+        assertThat(visits.where("seen", "2024-01-01T11:00:00+02:00").count()).isEqualTo(1);
+        assertThat(visits.whereBetween("seen", LocalDate.MIN, LocalDate.MAX).count())
+                .isEqualTo(1);
+        assertThat(visits.where("seen", ">", LocalDate.MAX).count()).isZero();
+    }
+
+    @DatabaseTest
+    void aWriteMaySkipLockedRowsWhereNoneCanBeFoundOrLocked(ScratchDatabase database) {
+        database.execute("create table keyless (n int)", "insert into keyless values (1)");
+        assertThat(Db.of(database.dataSource())
+                        .table("keyless")
+                        .lock(RowLock.UPDATE_SKIP_LOCKED)
+                        .increment("n"))
+                .isEqualTo(1);
     }
 
     @DatabaseTest

@@ -86,6 +86,30 @@ class StreamTests {
     }
 
     @DatabaseTest
+    void theConsumersReadsSeeWhatOthersHaveCommitted(ScratchDatabase database) {
+        Query numbers = Shop.numbers(
+                Db.of(database.pool(pool -> pool.setTransactionIsolation("TRANSACTION_SERIALIZABLE"))), 1500);
+        try (Stream<Map<String, Object>> rows = numbers.stream()) {
+            rows.iterator().next();
+            assertThat(numbers.count()).isEqualTo(1500);
+            database.execute("delete from numbers where id = 1500");
+            assertThat(numbers.count()).isEqualTo(1499);
+        }
+    }
+
+    @DatabaseTest
+    void aStreamEndsWithItsTransaction(ScratchDatabase database) {
+        Db db = Db.of(database.dataSource());
+        Query numbers = Shop.numbers(db, 2500);
+        Stream<Map<String, Object>> late = db.transaction(() -> numbers.stream());
+
+        assertThat(numbers.count()).isEqualTo(2500);
+        assertThatThrownBy(late::toList)
+                .isInstanceOf(InvalidQueryException.class)
+                .hasMessageContaining("transaction has ended");
+    }
+
+    @DatabaseTest
     void twoStreamsShareAPoolOfOne(ScratchDatabase database) {
         Query numbers = Shop.numbers(Db.of(database.poolOf(1)), 1500);
         Iterator<Map<String, Object>> up = numbers.orderBy("id").stream().iterator();

@@ -32,13 +32,17 @@ class ApiTests {
     @Parameter(1)
     String contextPath;
 
- /** A pool of one also has auto-commit off. */
- @Parameter(2)
- int pool;
+    /** A pool of one also has auto-commit off. */
+    @Parameter(2)
+    int pool;
 
- @BeforeParameterizedClassInvocation
+    @BeforeParameterizedClassInvocation
     static void start(Engine engine, String contextPath, int pool) {
- blog = new RunningBlog(engine, contextPath, "spring.datasource.hikari.maximum-pool-size=" + pool, "spring.datasource.hikari.auto-commit=" + (pool > 1));
+        blog = new RunningBlog(
+                engine,
+                contextPath,
+                "spring.datasource.hikari.maximum-pool-size=" + pool,
+                "spring.datasource.hikari.auto-commit=" + (pool > 1));
     }
 
     @AfterParameterizedClassInvocation(injectArguments = false)

@@ -23,7 +23,11 @@ final class RunningBlog implements AutoCloseable {
 
     RunningBlog(Engine engine, String contextPath, String... more) {
         database = engine.createDatabase();
-        Stream<String> settings = Stream.of(database.properties(), new String[] {"server.port=0", "server.servlet.context-path=" + contextPath}, more).flatMap(Arrays::stream);
+        Stream<String> settings = Stream.of(
+                        database.properties(),
+                        new String[] {"server.port=0", "server.servlet.context-path=" + contextPath},
+                        more)
+                .flatMap(Arrays::stream);
         try {
             context = SpringApplication.run(
                     BlogApplication.class,
@@ -34,9 +38,9 @@ final class RunningBlog implements AutoCloseable {
         }
     }
 
-Db db() {
- return context.getBean(Db.class);
- }
+    Db db() {
+        return context.getBean(Db.class);
+    }
 
     String url(String path) {
         return context.getEnvironment()

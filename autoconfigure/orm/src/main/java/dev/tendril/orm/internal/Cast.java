@@ -14,15 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param read turns a stored value into the property's; null where they are the same
  * @param write the reverse
  * @param unlessText what to read in place of the stored type where the column is not one of text
+ * @param sorts whether the stored text, if it is text, is in the order of the values
  */
 public record Cast(
         Class<?> storedType,
         @Nullable Conversion read,
         @Nullable Conversion write,
-        @Nullable Class<?> unlessText) {
+        @Nullable Class<?> unlessText,
+        boolean sorts) {
 
     public Cast(Class<?> storedType, @Nullable Conversion read, @Nullable Conversion write) {
-        this(storedType, read, write, null);
+        this(storedType, read, write, null, true);
     }
 
     public ColumnReader reader(Dialect dialect) {

@@ -5,6 +5,7 @@ import dev.tendril.sql.internal.dialect.ValueCodec;
 import dev.tendril.sql.internal.value.Conversions;
 import java.lang.reflect.Field;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -47,6 +48,9 @@ record Casts(JdbcConverter converter, JdbcCustomConversions conversions, Applica
                     ? readOnly(type, source)
                     : new Cast(type, null, null);
         }
+        if (type == java.util.Date.class && stored == null && source == null) {
+            return date();
+        }
         Class<?> element = property.getActualType();
         boolean plainElements = Conversions.knows(element)
                 && own.writes(element) == null
@@ -81,17 +85,40 @@ record Casts(JdbcConverter converter, JdbcCustomConversions conversions, Applica
 
     /** The text is for text columns. One that holds times itself gets the time, and gives it back. */
     private Cast timeAsText(Class<?> type) {
+        boolean sorts = sortsAsText(type);
         return new Cast(
                 String.class,
                 stored -> read(stored instanceof ValueCodec.Converted both ? both.time() : stored, type, String.class),
                 time -> new ValueCodec.Converted(
-                        Objects.requireNonNull(time), Objects.requireNonNull(own.convert(time, String.class))),
-                type);
+                        Objects.requireNonNull(time), Objects.requireNonNull(own.convert(time, String.class)), sorts),
+                type,
+                sorts);
+    }
+
+    /** Tried on times whose days, months, hours and numbers of digits each run against their order somewhere. */
+    private boolean sortsAsText(Class<?> type) {
+        List<String> samples = type == LocalTime.class
+                ? List.of("02:59:59", "09:30:00", "10:05:00", "13:00:00")
+                : List.of(
+                        "1999-12-31T23:00",
+                        "2000-02-09T09:59",
+                        "2000-02-09T13:00",
+                        "2000-02-10T02:00",
+                        "2000-04-02T01:00",
+                        "2000-10-01T00:00");
+        try {
+            List<String> texts = samples.stream()
+                    .map(sample -> String.valueOf(own.convert(Conversions.convert(sample, type), String.class)))
+                    .toList();
+            return texts.equals(texts.stream().sorted().toList());
+        } catch (RuntimeException notADate) {
+            return false;
+        }
     }
 
     private Cast readOnly(Class<?> type, Class<?> source) {
         return source == String.class
-                ? new Cast(String.class, stored -> read(stored, type, source), null, type)
+                ? new Cast(String.class, stored -> read(stored, type, source), null, type, true)
                 : new Cast(Object.class, stored -> read(stored, type, source), null);
     }
 
@@ -111,6 +138,12 @@ record Casts(JdbcConverter converter, JdbcCustomConversions conversions, Applica
                 throw refused;
             }
         }
+    }
+
+    /** The driver would read it in the JVM's zone, though it is written as an instant is. */
+    @SuppressWarnings("JavaUtilDate")
+    private static Cast date() {
+        return new Cast(Instant.class, instant -> java.util.Date.from((Instant) Objects.requireNonNull(instant)), null);
     }
 
     /** An array or a collection, in an array column or a set. */

@@ -103,7 +103,7 @@ public final class Property {
 
     /** A JSON property's new document, with whatever the stored one has that the property cannot hold. */
     public @Nullable String mergeJson(String stored, @Nullable String written) {
-        return JsonCasts.merge(field(), stored, written);
+        return new JsonMerge(this).of(stored, written);
     }
 
     public boolean isGuarded() {

@@ -16,10 +16,14 @@ import dev.tendril.orm.One;
 import dev.tendril.orm.Orm;
 import dev.tendril.orm.RelationWriter;
 import dev.tendril.sql.Db;
+import dev.tendril.sql.schema.Schema;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.core.convert.converter.Converter;
@@ -76,6 +80,18 @@ class InheritedSchemaTests {
 
     @Table("boxes")
     record Box(@Id Long id, Integer side, Integer area) {}
+
+    record Card(int id, String number) {}
+
+    record Spare(String number) {}
+
+    record Cards(Spare main, List<Card> cards, List<Spare> spares) {}
+
+    @Table("wallets")
+    record Wallet(@Id Long id, @Json Cards held) {}
+
+    @Table("visits")
+    record Visit(@Id Long id, Date seen) {}
 
     @Table("bare")
     record Bare(@Id Long id) {}
@@ -136,6 +152,63 @@ class InheritedSchemaTests {
                 .containsEntry("extras", "{\"rate\":0.12345678901234567890123}");
     }
 
+    @DatabaseTest(Engine.H2)
+    void anUnseenKeyStaysWithItsOwnObjectOrTheSaveIsRefused(ScratchDatabase database) {
+        database.execute("create table wallets (id bigint primary key, held text)");
+        db.table("wallets").insert(Map.of("id", 1, "held", """
+                {"main": {"number": "0", "token": "m"}, "cards": [{"id": 1, "number": "1", "token": "a"}, {"id": 2, "number": "2", "token": "b"}],
+                 "spares": [{"number": "3", "token": "c"}]}"""));
+        Cards read = orm.findOrFail(Wallet.class, 1).held();
+
+        assertThatThrownBy(() -> orm.save(new Wallet(1L, new Cards(new Spare("9"), read.cards(), read.spares()))))
+                .hasMessageContaining("'held'");
+        assertThatThrownBy(() ->
+                        orm.save(new Wallet(1L, new Cards(read.main(), read.cards(), List.of(new Spare("9"))))))
+                .hasMessageContaining("'held'");
+        orm.save(new Wallet(1L, new Cards(read.main(), List.of(new Card(2, "8"), new Card(3, "9")), List.of())));
+        assertThat(db.table("wallets").value("held", String.class).orElseThrow())
+                .isEqualToIgnoringWhitespace("""
+                {"main": {"number": "0", "token": "m"}, "cards": [{"id": 2, "number": "8", "token": "b"}, {"id": 3, "number": "9"}], "spares": []}""");
+    }
+
+    @DatabaseTest
+    void aValueThatIsGivenOutrightIsWritten(ScratchDatabase database) {
+        database.execute(
+                "create table flags (id bigint primary key, note varchar(9), active int)",
+                "insert into flags values (1, 'a', 2)");
+        Flag flag = orm.save(orm.findOrFail(Flag.class, 1));
+        assertThat(db.table("flags").value("active", Integer.class)).contains(2);
+        orm.update(flag, Map.of("active", true));
+        assertThat(db.table("flags").value("active", Integer.class)).contains(1);
+    }
+
+    @DatabaseTest
+    void aLegacyDateComesBackInAnyZone() {
+        TimeZone original = TimeZone.getDefault();
+        TimeZone.setDefault(TimeZone.getTimeZone("America/New_York"));
+        try {
+            Schema.of(db).create("visits", t -> {
+                t.id();
+                t.dateTime("seen");
+            });
+            Visit visit = orm.save(new Visit(null, Date.from(Instant.parse("2024-07-01T12:00:00Z"))));
+            assertThat(orm.fresh(visit)).isEqualTo(visit);
+        } finally {
+            TimeZone.setDefault(original);
+        }
+    }
+
+    @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
+    void theCollationDecidesWhatIsAttachedAlready(ScratchDatabase database) {
+        database.execute(
+                "create table depots (code varchar(6) primary key)",
+                "insert into depots values ('ab'), ('cd')",
+                "create table routes (origin varchar(6), goal varchar(6))",
+                "insert into routes values ('ab', 'cd')");
+        assertThat(orm.relation(orm.findOrFail(Depot.class, "ab"), Depot::goals).attach(List.of("CD", "ab")))
+                .isEqualTo(1);
+    }
+
     @DatabaseTest
     void aFlagKeepsItsSpelling(ScratchDatabase database) {
         database.execute(
@@ -183,6 +256,16 @@ class InheritedSchemaTests {
                         .where("hired", day)
                         .get())
                 .containsExactly(new Person(1L, day, day));
+        assertThatThrownBy(
+                        () -> german.query(Person.class).where("born", "<", day).count())
+                .message()
+                .containsIgnoringCase("'born'");
+        assertThatThrownBy(() -> german.query(Person.class).orderBy("born")).hasMessageContaining("'born'");
+        assertThat(german.query(Person.class)
+                        .where("hired", "<=", day)
+                        .orderBy("hired")
+                        .count())
+                .isEqualTo(1);
         assertThat(german.findOrFail(Person.class, 2).born()).isEqualTo(LocalDate.of(1999, 12, 31));
     }
 

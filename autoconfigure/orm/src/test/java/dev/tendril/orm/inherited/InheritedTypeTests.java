@@ -11,6 +11,7 @@ import dev.tendril.orm.Orm;
 import dev.tendril.sql.Db;
 import dev.tendril.sql.KeysetPage;
 import dev.tendril.sql.Query;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -86,8 +88,22 @@ class InheritedTypeTests {
                     () -> finds(samples, samples.where("id", id).firstOrFail().get("held"), id));
             for (Class<?> entity : type.entities()) {
                 step(type, entity.getSimpleName() + " " + id, () -> {
-                    orm.save(orm.findOrFail(entity, id));
+                    Object read = orm.save(orm.findOrFail(entity, id));
                     assertThat(stored(type)).isEqualTo(before);
+                    Object held = new DirectFieldAccessor(read).getPropertyValue("held");
+                    // A flag of 2 reads as true, and a day in a column of times as its midnight, but neither equals
+                    // that.
+                    if (entity == type.entities().get(0)
+                            && held != null
+                            && !(held instanceof Boolean && id > 1)
+                            && !(held instanceof LocalDate && database.engine() == Engine.SQLITE)) {
+                        assertThat(orm.query(entity)
+                                        .where("held", held)
+                                        .orderBy("id")
+                                        .values("id", Long.class))
+                                .as("found")
+                                .containsExactly(id, 100 + id);
+                    }
                 });
             }
         }

@@ -8,14 +8,18 @@ import dev.tendril.sql.internal.value.Times;
 import dev.tendril.sql.internal.value.Truth;
 import dev.tendril.sql.internal.value.Uuids;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * own where that is exact. Otherwise it equals nothing: left to itself, a database may find that {@code '1junk' = 1}.
  */
 public class Comparisons {
+
+    private static final Pattern MAY_BE_A_DATE = Pattern.compile("(?i)\\d|infinity|epoch|now|today|tomorrow|yesterday");
+    private static final LocalDateTime LAST_OF_FOUR_DIGITS = LocalDateTime.parse("9999-12-31T23:59:59.999999");
+    private static final LocalDateTime FIRST_OF_FOUR_DIGITS = LocalDateTime.parse("0001-01-01T00:00");
 
     protected final ValueCodec values;
 
@@ -38,6 +46,22 @@ public class Comparisons {
                 : column.kind() == ColumnKind.TEXT && value instanceof String text && ValueCodec.isWhole(text);
     }
 
+    /**
+     * Whether a comparison would be wrong if the column's type were no longer what is known of it: the value matches
+     * nothing in that type, or is text that is changed to fit it.
+     */
+    public final boolean restsOnType(ColumnInfo column, Object value) {
+        if (isDirect(column, value)) {
+            return false;
+        }
+        Object plain = Objects.requireNonNull(ValueCodec.plain(column, value));
+        Object coerced = coerce(column, plain);
+        return coerced == null
+                || (plain instanceof String text
+                        && (coerced instanceof Number || coerced instanceof Boolean)
+                        && !coerced.toString().equals(text));
+    }
+
     /** The operator is one of {@code = <> < <= > >=}. */
     public final void compare(SqlOutput out, Expr operand, ColumnInfo column, String operator, Object value) {
         if (isDirect(column, value)) {
@@ -46,6 +70,22 @@ public class Comparisons {
         }
         Object plain = Objects.requireNonNull(ValueCodec.plain(column, value));
         boolean equality = operator.equals("=") || operator.equals("<>");
+        if (!equality && value instanceof ValueCodec.Converted converted && !converted.sorts() && column.isText()) {
+            throw new InvalidQueryException("The column '" + column.name()
+                    + "' has times as text that does not sort as they do, so it cannot be compared by " + operator
+                    + ".");
+        }
+        int beyond = equality || !column.kind().hasDate() || !hasFourDigitYears() ? 0 : beyondFourDigits(plain);
+        if (beyond != 0) {
+            boolean all = operator.startsWith("<") == beyond > 0;
+            binary(
+                    out,
+                    operand,
+                    column,
+                    operator.charAt(0) + (all ? "=" : ""),
+                    beyond > 0 ? LAST_OF_FOUR_DIGITS : FIRST_OF_FOUR_DIGITS);
+            return;
+        }
         List<Object> forms = equality
                 ? storable(column, plain)
                 : Stream.ofNullable(coerce(column, plain)).toList();
@@ -98,6 +138,11 @@ public class Comparisons {
         return position;
     }
 
+    /** Whether a time such as {@code LocalDate.MAX} is beyond what the database can compare. */
+    protected boolean hasFourDigitYears() {
+        return false;
+    }
+
     /** Each form in which the column may hold a value. */
     protected List<Object> forms(ColumnInfo column, Object value) {
         if (value instanceof Boolean flag && column.kind() == ColumnKind.ENUM) {
@@ -131,7 +176,7 @@ public class Comparisons {
             case TEXT, ENUM, SET, JSON, OTHER -> scalar ? ValueCodec.text(value) : value;
             case BINARY -> value instanceof Number || value instanceof Boolean ? null : value;
             case DATE, DATE_TIME, INSTANT ->
-                scalar || value instanceof LocalTime || value instanceof byte[] ? null : value;
+                scalar || value instanceof LocalTime || value instanceof byte[] ? null : date(value);
             case TIME, TIME_WITH_ZONE -> scalar || Times.dateTime(value) != null ? null : value;
             case INTERVAL, ARRAY -> scalar ? null : value;
             case BITS, UNKNOWN -> value;
@@ -203,5 +248,24 @@ public class Comparisons {
         return kind == ColumnKind.DOUBLE && (value instanceof Double || value instanceof Float)
                 ? value
                 : Numbers.simplest(decimal);
+    }
+
+    /** Text is left to the database, which knows more forms, unless it has an offset to lose or is surely no date. */
+    private static @Nullable Object date(Object value) {
+        if (!(value instanceof String text)) {
+            return value;
+        }
+        return Times.parse(text) instanceof Instant instant
+                ? instant
+                : MAY_BE_A_DATE.matcher(text).find() ? text : null;
+    }
+
+    private static int beyondFourDigits(Object value) {
+        LocalDateTime wall = value instanceof Instant ? null : Times.dateTime(value);
+        Instant instant =
+                value instanceof Instant given ? given : wall == null ? Instant.EPOCH : wall.toInstant(ZoneOffset.UTC);
+        return instant.isAfter(LAST_OF_FOUR_DIGITS.toInstant(ZoneOffset.UTC))
+                ? 1
+                : instant.isBefore(FIRST_OF_FOUR_DIGITS.toInstant(ZoneOffset.UTC)) ? -1 : 0;
     }
 }

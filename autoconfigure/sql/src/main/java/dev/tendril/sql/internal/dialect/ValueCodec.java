@@ -1,6 +1,7 @@
 package dev.tendril.sql.internal.dialect;
 
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.value.Times;
 import dev.tendril.sql.internal.value.Truth;
 import dev.tendril.sql.internal.value.Uuids;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
@@ -50,8 +52,9 @@ public class ValueCodec {
     /** Values that are bound as one array. */
     public record Many(List<@Nullable Object> plain) implements Wrapped {}
 
-    /** A time, and the text that an application's converter made of it, which is not for a column that holds times itself. */
-    public record Converted(Object time, Object text) {}
+    /** A time, and the text that an application's converter made of it, which is not for a column that holds times
+     * itself. {@code sorts} says whether such texts are in the order of their times. */
+    public record Converted(Object time, Object text, boolean sorts) {}
 
     /** Reduces a value to the few types that {@link #bind} and {@link #literal} know. */
     public @Nullable Object normalize(@Nullable Object value) {
@@ -94,6 +97,16 @@ public class ValueCodec {
     /** Writes a value that may have been read from the column as a type, so that a row which holds it already stays as it is. */
     public void overwrite(SqlOutput out, ColumnInfo column, Class<?> type, @Nullable Object value) {
         store(out, column, value);
+    }
+
+    /**
+     * Raw SQL, with whatever its bindings need in order to suit the columns that they are for.
+     *
+     * @param near the columns that it may name
+     * @param target the columns that it is for if it names none
+     */
+    public String raw(Expr.Fragment fragment, Supplier<List<ColumnInfo>> near, Supplier<List<ColumnInfo>> target) {
+        return fragment.sql();
     }
 
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {

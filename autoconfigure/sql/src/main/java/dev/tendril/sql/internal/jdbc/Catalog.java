@@ -2,18 +2,21 @@ package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.internal.dialect.Introspection;
 import dev.tendril.sql.internal.dialect.TableInfo;
+import dev.tendril.sql.internal.render.Tables;
 import dev.tendril.sql.internal.tree.Source;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers how the database spells each table and column, so that a name works whether or not its DDL quoted it.
  * It forgets after DDL, after a statement that named something unknown, and after a minute, since another process may
  * change a table.
  */
-public final class Catalog {
+public final class Catalog implements Tables {
 
     private static final int MOST_TABLES = 10_000;
 
@@ -22,26 +25,30 @@ public final class Catalog {
     private record Known(TableInfo table, long readAt) {}
 
     private final Database database;
-    private final Map<String, Known> tables = new ConcurrentHashMap<>();
+    private final Map<Object, Known> tables = new ConcurrentHashMap<>();
     private final Map<TableInfo, List<List<String>>> uniqueKeys = new ConcurrentHashMap<>();
 
     private final Indexes indexes;
+    private final Supplier<@Nullable Object> routes;
 
     Catalog(Database database) {
         this.database = database;
         this.indexes = new Indexes(database);
+        this.routes = Pool.routes(database.dataSource());
     }
 
     public Indexes indexes() {
         return indexes;
     }
 
+    @Override
     public TableInfo table(Source.Table table) {
         Known known = tables.get(name(table));
         return known != null && System.nanoTime() - known.readAt() < KEPT_NANOS ? known.table() : refresh(table);
     }
 
     /** Reads a table again, for when what is known of it does not fit what was asked. */
+    @Override
     public TableInfo refresh(Source.Table table) {
         // Not computeIfAbsent, which would hold a monitor during the read.
         TableInfo info = read(table);
@@ -90,7 +97,10 @@ public final class Catalog {
                 "reading the columns of " + table.name(), connection -> introspection.describe(connection, table));
     }
 
-    private static String name(Source.Table table) {
-        return table.schema() == null ? table.name() : table.schema() + '"' + table.name();
+    /** A routing data source's databases may differ, as while they are migrated one by one. */
+    private Object name(Source.Table table) {
+        String name = table.schema() == null ? table.name() : table.schema() + '"' + table.name();
+        Object route = routes.get();
+        return route == null ? name : List.of(route, name);
     }
 }

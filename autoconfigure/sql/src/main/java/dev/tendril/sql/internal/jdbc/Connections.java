@@ -20,6 +20,16 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
  */
 final class Connections {
 
+    /** What work may do with the connection of a stream that its thread has open. */
+    enum Use {
+        /** It needs the stream out of the way. */
+        OWN,
+        /** The same, since a stream's connection may see the database as it was, unless it is part of work that borrows. */
+        READ,
+        /** It reads what belongs with the stream's rows, or what a table is like. */
+        BORROW
+    }
+
     /** Binds a connection to the thread outside any transaction. */
     private static final class Pinned extends ConnectionHolder {
 
@@ -71,11 +81,10 @@ final class Connections {
         return TransactionSynchronizationManager.getResource(target) instanceof ConnectionHolder holder ? holder : null;
     }
 
-    /** {@code onlyReads} lets the work share the connection of this thread's stream. */
-    <T extends @Nullable Object> T use(boolean onlyReads, Database.Work<Connection, T> work) throws SQLException {
-        OpenResult<?> lender = streams.isEmpty() ? null : streams.makeRoom(onlyReads && !isBound());
+    <T extends @Nullable Object> T use(Use use, Database.Work<Connection, T> work) throws SQLException {
+        OpenResult<?> lender = streams.isEmpty() ? null : streams.makeRoom(isBound() ? Use.OWN : use);
         if (lender != null) {
-            return lender.lend(work, () -> use(false, work));
+            return lender.lend(work, () -> use(Use.OWN, work));
         }
         Connection connection = DataSourceUtils.getConnection(dataSource);
         try {
@@ -96,8 +105,8 @@ final class Connections {
     }
 
     /** Keeps this thread on one connection while the work runs. */
-    <T extends @Nullable Object> T pinned(boolean onlyReads, Supplier<T> work) throws SQLException {
-        return this.<T>use(onlyReads, connection -> {
+    <T extends @Nullable Object> T pinned(Use use, Supplier<T> work) throws SQLException {
+        return this.<T>use(use, connection -> {
             if (isBound() || streams.lends(connection)) {
                 return work.get();
             }

@@ -151,7 +151,7 @@ public final class Database implements Session {
     }
 
     public SqlWriter writer() {
-        return new SqlWriter(dialect(), catalog::table);
+        return new SqlWriter(dialect(), catalog);
     }
 
     public Sql write(Select select) {
@@ -255,12 +255,12 @@ public final class Database implements Session {
     }
 
     public <T extends @Nullable Object> T withConnection(String task, Work<Connection, T> work) {
-        return this.<T>translating(task, () -> connections.<T>use(false, work));
+        return this.<T>translating(task, () -> connections.<T>use(Connections.Use.OWN, work));
     }
 
-    /** The same for work that only reads. */
+    /** The same for work that only reads what the database is like. */
     public <T> T reading(String task, Work<Connection, T> work) {
-        return translating(task, () -> connections.use(true, work));
+        return translating(task, () -> connections.use(Connections.Use.BORROW, work));
     }
 
     Connections connections() {
@@ -357,7 +357,7 @@ public final class Database implements Session {
                 known,
                 () -> translating(
                         sql.text(),
-                        () -> connections.use(onlyReads, connection -> {
+                        () -> connections.use(onlyReads ? Connections.Use.READ : Connections.Use.OWN, connection -> {
                             Undo restore = known.beginStatement(connection, sql);
                             try (restore;
                                     PreparedStatement statement = keys == Statement.NO_GENERATED_KEYS

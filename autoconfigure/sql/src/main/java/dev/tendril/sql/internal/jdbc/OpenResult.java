@@ -1,6 +1,7 @@
 package dev.tendril.sql.internal.jdbc;
 
 import dev.tendril.sql.Db;
+import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.StreamLimitException;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.Rows;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.datasource.DataSourceUtils;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** A result that is read as it is consumed. It gives its connection back at its end, on failure, or on close. */
 final class OpenResult<T> {
@@ -45,6 +48,7 @@ final class OpenResult<T> {
     private volatile @Nullable Connection own;
 
     private boolean oneDatabase;
+    private int loans;
     private boolean inTransaction;
     private @Nullable ResultSet result;
     private @Nullable RowMapper<T> mapper;
@@ -127,6 +131,10 @@ final class OpenResult<T> {
         return connection.equals(own);
     }
 
+    boolean isLent() {
+        return lock.isHeldByCurrentThread() && loans > 0;
+    }
+
     boolean canLend() {
         return own != null && oneDatabase && !database.dialect().has(Dialect.Feature.STREAMS_ALONE);
     }
@@ -135,12 +143,14 @@ final class OpenResult<T> {
     <V extends @Nullable Object> V lend(Database.Work<Connection, V> work, Database.Task<V> otherwise)
             throws SQLException {
         lock.lock();
+        loans++;
         try {
             Connection connection = own;
             if (connection != null) {
                 return work.apply(connection);
             }
         } finally {
+            loans--;
             lastUsed = System.nanoTime();
             lock.unlock();
         }
@@ -195,6 +205,20 @@ final class OpenResult<T> {
         }
     }
 
+    /** The connection is about to go back to the pool, and others will use it. */
+    private void outlived() {
+        lock.lock();
+        try {
+            if (result != null || spool != null) {
+                failure = new InvalidQueryException(
+                        "The stream's transaction has ended. Read a stream inside the transaction that opened it.");
+                close();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
     private boolean isStalled() {
         Duration limit = database.settings().stallTimeout();
         return !limit.isZero() && System.nanoTime() - lastUsed > limit.toNanos();
@@ -231,11 +255,19 @@ final class OpenResult<T> {
     private Connection connect() throws SQLException {
         DataSource dataSource = database.dataSource();
         Connections connections = database.connections();
-        connections.streams().makeRoom(false);
+        connections.streams().makeRoom(Connections.Use.OWN);
         inTransaction = database.transactions().isActive();
         if (inTransaction || connections.isBound()) {
             Connection shared = DataSourceUtils.getConnection(dataSource);
             cleanUp.push(() -> DataSourceUtils.releaseConnection(shared, dataSource));
+            if (inTransaction && TransactionSynchronizationManager.isSynchronizationActive()) {
+                TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                    @Override
+                    public void beforeCompletion() {
+                        outlived();
+                    }
+                });
+            }
             return shared;
         }
         cleanUp.push(connections.streams().admit(database.settings(), Pool.size(dataSource)));

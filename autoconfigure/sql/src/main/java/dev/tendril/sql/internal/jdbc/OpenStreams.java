@@ -78,10 +78,12 @@ final class OpenStreams {
      * its rows aside and so lets go of it.
      */
     @Nullable
-    OpenResult<?> makeRoom(boolean mayBorrow) {
+    OpenResult<?> makeRoom(Connections.Use use) {
         for (OpenResult<?> result : open) {
             if (result.isThisThreads()) {
-                if (mayBorrow && result.canLend()) {
+                if (use != Connections.Use.OWN
+                        && result.canLend()
+                        && (use == Connections.Use.BORROW || result.isLent())) {
                     return result;
                 }
                 result.giveWay();

@@ -5,11 +5,13 @@ import java.lang.reflect.Method;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.util.ReflectionUtils;
 
 /** What can be told of a data source from outside. */
@@ -25,10 +27,7 @@ final class Pool {
 
     /** How many connections it may have. One that does not tell is taken to have the usual number. */
     static int size(DataSource dataSource) {
-        DataSource inner = dataSource;
-        while (inner instanceof DelegatingDataSource outer && outer.getTargetDataSource() != null) {
-            inner = outer.getTargetDataSource();
-        }
+        DataSource inner = innermost(dataSource);
         Method getter = sizeGetter(inner);
         Object size = getter != null ? ReflectionUtils.invokeMethod(getter, inner) : wrappedSize(inner);
         return size instanceof Integer number && number > 0 ? number : USUAL_SIZE;
@@ -40,6 +39,26 @@ final class Pool {
         boolean library = Stream.of("com.zaxxer.", "org.apache.", "com.mchange.", "org.springframework.jdbc.")
                 .anyMatch(type.getName()::startsWith);
         return library && (dataSource instanceof AbstractDriverBasedDataSource || sizeGetter(dataSource) != null);
+    }
+
+    /** Gives the key by which one of Spring's routing data sources now chooses; null for any other. */
+    @SuppressWarnings("NullAway") // The checker loses the null in a lambda's type.
+    static Supplier<@Nullable Object> routes(DataSource dataSource) {
+        if (!(innermost(dataSource) instanceof AbstractRoutingDataSource routing)) {
+            return () -> null;
+        }
+        Method key = Objects.requireNonNull(
+                ReflectionUtils.findMethod(AbstractRoutingDataSource.class, "determineCurrentLookupKey"));
+        ReflectionUtils.makeAccessible(key);
+        return () -> ReflectionUtils.invokeMethod(key, routing);
+    }
+
+    private static DataSource innermost(DataSource dataSource) {
+        DataSource inner = dataSource;
+        while (inner instanceof DelegatingDataSource outer && outer.getTargetDataSource() != null) {
+            inner = outer.getTargetDataSource();
+        }
+        return inner;
     }
 
     private static @Nullable Method sizeGetter(DataSource dataSource) {

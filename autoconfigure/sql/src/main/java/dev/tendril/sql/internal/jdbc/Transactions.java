@@ -34,7 +34,7 @@ public final class Transactions {
         if (isActive()) {
             return underSavepoint(work);
         }
-        database.connections().streams().makeRoom(false);
+        database.connections().streams().makeRoom(Connections.Use.OWN);
         JdbcTransactionManager manager = new JdbcTransactionManager(database.dataSource());
         manager.setExceptionTranslator((task, sql, failure) -> database.translate(task, failure));
         return new TransactionTemplate(manager).<T>execute(status -> work.get());
@@ -55,13 +55,13 @@ public final class Transactions {
     /** Keeps this thread on one connection, for settings and locks that belong to it. */
     public <T extends @Nullable Object> T onOneConnection(Supplier<T> work) {
         return database.<T>translating(
-                "holding a connection", () -> database.connections().<T>pinned(false, work));
+                "holding a connection", () -> database.connections().<T>pinned(Connections.Use.OWN, work));
     }
 
-    /** The same for work that only reads, so that it has its connection before it takes any lock. */
+    /** The same for work that only loads relations, which may borrow the connection of this thread's stream. */
     public <T extends @Nullable Object> T readingOnOneConnection(Supplier<T> work) {
         return database.<T>translating(
-                "holding a connection", () -> database.connections().<T>pinned(true, work));
+                "holding a connection", () -> database.connections().<T>pinned(Connections.Use.BORROW, work));
     }
 
     /** As {@link #within}, for work that is all statements. A transaction of its own that loses a deadlock is begun again. */
@@ -94,7 +94,7 @@ public final class Transactions {
                 result = work.get();
             } catch (RuntimeException | Error failure) {
                 try {
-                    database.connections().streams().makeRoom(false);
+                    database.connections().streams().makeRoom(Connections.Use.OWN);
                     tell(synchronization -> synchronization.savepointRollback(savepoint));
                     connection.rollback(savepoint);
                     if (holder != null && !doomed) {
@@ -109,7 +109,7 @@ public final class Transactions {
                 }
                 throw failure;
             }
-            database.connections().streams().makeRoom(false);
+            database.connections().streams().makeRoom(Connections.Use.OWN);
             connection.releaseSavepoint(savepoint);
             return result;
         });

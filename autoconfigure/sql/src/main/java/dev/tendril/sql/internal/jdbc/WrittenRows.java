@@ -42,7 +42,8 @@ final class WrittenRows {
     WrittenRows(Database database, Select select, Source.Table table) {
         this.database = database;
         this.dialect = database.dialect();
-        this.select = select;
+        // With one writer at a time, no row is ever locked by another.
+        this.select = dialect.has(Dialect.Feature.ONE_WRITER) ? select.lock(null) : select;
         this.table = table;
     }
 
@@ -62,14 +63,13 @@ final class WrittenRows {
         boolean stale = rereads && !alone && !dialect.has(Dialect.Feature.OLD_SNAPSHOTS);
         List<String> key = database.catalog().primaryKey(table);
         boolean direct = plain && waits && !stale && (!rereads || dialect.has(Dialect.Feature.SUBQUERY_ON_TARGET));
-        if (direct || (key.isEmpty() && ((plain && waits) || database.isDry()))) {
+        if (direct || (key.isEmpty() && (plain || database.isDry()))) {
             return List.of(statement.apply(new Part(select.where(), new Claim(table, null))));
         }
         if (key.isEmpty()) {
             throw new UnsupportedFeatureException(
                     dialect.product(),
-                    "a write with a join, an alias, a limit or a lock on '" + table.name()
-                            + "', which has no primary key",
+                    "a write with a join, an alias or a limit on '" + table.name() + "', which has no primary key",
                     "Use whereIn or whereExists.");
         }
         Select pick = pick(key);

@@ -96,6 +96,8 @@ public final class ChangeWriter {
             out.dialect.values().overwrite(out, column, saved.type(), saved.value());
         } else if (expression instanceof Expr.Value plain) {
             out.dialect.values().store(out, column, plain.value());
+        } else if (expression instanceof Expr.Fragment fragment) {
+            out.raw(fragment, List.of(column));
         } else {
             out.expression(expression);
         }

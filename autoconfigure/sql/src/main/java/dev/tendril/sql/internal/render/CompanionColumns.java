@@ -44,7 +44,24 @@ record CompanionColumns(Dialect dialect, Scope scope) {
     private void add(List<Select.Item> companions, Expr expression, String label) {
         String pattern = dialect.readers().companion(scope.typeOf(expression, null));
         if (pattern != null) {
-            companions.add(new Select.Item(new Expr.Applied(pattern, expression), label));
+            companions.add(new Select.Item(exact(pattern, expression), label));
         }
+    }
+
+    /** A least or greatest value is found among the exact ones, since the inexact may be in another order. */
+    private static Expr exact(String pattern, Expr expression) {
+        if (expression instanceof Expr.Aggregate call) {
+            return new Expr.Aggregate(call.function(), call.distinct(), exact(pattern, call.argument()));
+        } else if (expression instanceof Expr.Within within) {
+            return new Expr.Within(within.table(), exact(pattern, within.expression()));
+        } else if (expression instanceof Expr.Correlated correlated) {
+            return new Expr.Correlated(
+                    (self, aliases) -> exact(pattern, correlated.factory().apply(self, aliases)));
+        } else if (expression instanceof Expr.Subquery subquery
+                && subquery.select().columns().get(0).alias() == null) {
+            return new Expr.Subquery(subquery.select()
+                    .only(exact(pattern, subquery.select().columns().get(0).expression())));
+        }
+        return new Expr.Applied(pattern, expression);
     }
 }

@@ -4,6 +4,7 @@ import dev.tendril.sql.internal.dialect.ColumnInfo;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
+import java.util.List;
 import java.util.Objects;
 
 /** Writes values and conditions. */
@@ -31,7 +32,7 @@ final class ExprWriter {
         } else if (expression instanceof Expr.Value value) {
             out.bind(value.value());
         } else if (expression instanceof Expr.In in) {
-            out.dialect.comparisons().in(out, in.operand(), describe(in.operand()), in.values());
+            out.dialect.comparisons().in(out, in.operand(), confirmed(in.operand(), in.values()), in.values());
         } else if (expression instanceof Expr.IsNull test) {
             operand(test.operand()).sql(" is null");
         } else if (expression instanceof Expr.Not not) {
@@ -39,9 +40,7 @@ final class ExprWriter {
         } else if (expression instanceof Expr.Contains contains) {
             out.dialect.contains(out, contains.operand(), contains.text());
         } else if (expression instanceof Expr.Fragment fragment) {
-            // A comment at the end of a fragment must not swallow what follows it.
-            out.sql(fragment.sql()).sql(fragment.sql().contains("--") ? "\n" : "");
-            fragment.bindings().forEach(out::binding);
+            out.raw(fragment, List.of());
         } else if (expression instanceof Expr.Aggregate call) {
             out.sql(call.function())
                     .sql(call.distinct() ? "(distinct " : "(")
@@ -118,9 +117,21 @@ final class ExprWriter {
             // Equal columns are left as they are, so that a join can use its index.
             boolean ranks = compares && !operator.equals("=");
             operand(ranks ? sorted(binary.left()) : binary.left()).sql(" " + operator + " ");
-            operand(ranks ? sorted(binary.right()) : binary.right());
+            if (binary.right() instanceof Expr.Fragment fragment) {
+                out.sql("(").raw(fragment, List.of(describe(binary.left())));
+                out.sql(")");
+            } else {
+                operand(ranks ? sorted(binary.right()) : binary.right());
+            }
         } else if (compares && value.value() != null) {
-            out.dialect.comparisons().compare(out, binary.left(), describe(binary.left()), operator, value.value());
+            out.dialect
+                    .comparisons()
+                    .compare(
+                            out,
+                            binary.left(),
+                            confirmed(binary.left(), List.of(value.value())),
+                            operator,
+                            value.value());
         } else {
             operand(binary.left()).sql(" " + operator + " ").valueFor(describe(binary.left()), value.value());
         }
@@ -141,6 +152,17 @@ final class ExprWriter {
 
     private Expr sorted(Expr operand) {
         return out.dialect.comparisons().sorted(operand, describe(operand));
+    }
+
+    private ColumnInfo confirmed(Expr operand, List<Object> values) {
+        ColumnInfo column = describe(operand);
+        for (Object value : values) {
+            if (out.dialect.comparisons().restsOnType(column, value)) {
+                out.confirmTypes();
+                return describe(operand);
+            }
+        }
+        return column;
     }
 
     private ColumnInfo describe(Expr operand) {

@@ -5,6 +5,7 @@ import dev.tendril.sql.internal.dialect.ColumnKind;
 import dev.tendril.sql.internal.dialect.Dialect;
 import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ final class Scope {
     private final Function<Source.Table, TableInfo> catalog;
     private final @Nullable Scope outer;
     private final List<Entry> entries = new ArrayList<>(2);
+    private List<Select.Cte> definitions = List.of();
     private final List<TableInfo> ctes = new ArrayList<>(0);
 
     Scope(Dialect dialect, Function<Source.Table, TableInfo> catalog, @Nullable Scope outer) {
@@ -44,12 +46,8 @@ final class Scope {
 
     Scope enter(Select select) {
         Scope inner = new Scope(dialect, catalog, this);
-        for (Select.Cte cte : select.ctes()) {
-            List<ColumnInfo> columns = cte.columns().isEmpty()
-                    ? inner.outputs(cte.select())
-                    : cte.columns().stream().map(dialect::undeclared).toList();
-            inner.ctes.add(new TableInfo(null, dialect.fold(cte.name()), columns, List.of()));
-        }
+        inner.definitions = select.ctes();
+        inner.describeCtes();
         for (Source source : select.sources()) {
             TableInfo table = inner.describe(source);
             boolean named = source instanceof Source.Table plain && !plain.isAliased();
@@ -57,6 +55,32 @@ final class Scope {
                     new Entry(source, dialect.quote(named ? table.name() : dialect.fold(source.alias())), table));
         }
         return inner;
+    }
+
+    void describeAgain() {
+        if (outer != null) {
+            outer.describeAgain();
+        }
+        List<Entry> known = List.copyOf(entries);
+        entries.clear();
+        describeCtes();
+        known.forEach(entry -> entries.add(new Entry(entry.source(), entry.qualifier(), describe(entry.source()))));
+    }
+
+    /** Every column in sight. */
+    List<ColumnInfo> columns() {
+        List<ColumnInfo> own = expand(new Expr.Column(null, "*"));
+        return outer == null ? own : Lists.concat(own, outer.columns());
+    }
+
+    private void describeCtes() {
+        ctes.clear();
+        for (Select.Cte cte : definitions) {
+            List<ColumnInfo> columns = cte.columns().isEmpty()
+                    ? outputs(cte.select())
+                    : cte.columns().stream().map(dialect::undeclared).toList();
+            ctes.add(new TableInfo(null, dialect.fold(cte.name()), columns, List.of()));
+        }
     }
 
     TableInfo describe(Source source) {

@@ -7,13 +7,17 @@ import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.dialect.SqlOutput;
 import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Order;
 import dev.tendril.sql.internal.tree.Select;
 import dev.tendril.sql.internal.tree.Source;
+import dev.tendril.sql.internal.tree.SqlText;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the text and the bindings of one statement together, so that their order cannot differ. */
@@ -38,11 +42,16 @@ public final class SqlWriter implements SqlOutput {
     private final List<@Nullable Object> bindings = new ArrayList<>();
     private final SelectWriter selects = new SelectWriter(this);
     private final ExprWriter expressions = new ExprWriter(this);
+    private final Tables tables;
     private int aliases;
 
-    public SqlWriter(Dialect dialect, Function<Source.Table, TableInfo> catalog) {
+    /** The tables that were read for this very statement; null until a type is in doubt. */
+    private @Nullable Map<Source.Table, TableInfo> confirmed;
+
+    public SqlWriter(Dialect dialect, Tables tables) {
         this.dialect = dialect;
-        this.scope = new Scope(dialect, catalog, null);
+        this.tables = tables;
+        this.scope = new Scope(dialect, this::describe, null);
     }
 
     public Sql toSql() {
@@ -61,6 +70,17 @@ public final class SqlWriter implements SqlOutput {
                 : List.of();
         select(companions.isEmpty() ? select : select.plusColumns(companions));
         return new Sql(text.toString(), bindings, companions.size());
+    }
+
+    /** A statement that is all raw SQL. An insert need not name its columns. */
+    public Sql whole(Expr.Fragment statement) {
+        Supplier<List<ColumnInfo>> near = () -> SqlText.tables(statement.sql()).stream()
+                .flatMap(name -> describe(Names.table(name)).columns().stream())
+                .toList();
+        statement.bindings().forEach(this::binding);
+        return new Sql(
+                dialect.values().raw(statement, near, () -> SqlText.mayWrite(statement.sql()) ? near.get() : List.of()),
+                bindings);
     }
 
     /** The column whose values an expression of a query has. */
@@ -115,6 +135,14 @@ public final class SqlWriter implements SqlOutput {
         return sql("?").binding(value);
     }
 
+    /** Writes raw SQL, which may be the value for some columns. */
+    void raw(Expr.Fragment fragment, List<ColumnInfo> target) {
+        // A comment at the end of a fragment must not swallow what follows it.
+        sql(dialect.values().raw(fragment, scope::columns, () -> target))
+                .sql(fragment.sql().contains("--") ? "\n" : "");
+        fragment.bindings().forEach(this::binding);
+    }
+
     /** Adds the binding for a placeholder that is already written. */
     SqlWriter binding(@Nullable Object value) {
         bindings.add(dialect.values().normalize(value));
@@ -148,9 +176,23 @@ public final class SqlWriter implements SqlOutput {
 
     /** What an expression would be written as here. */
     String textOf(Expr expression) {
-        SqlWriter aside = new SqlWriter(dialect, scope::describe);
+        SqlWriter aside = new SqlWriter(dialect, tables);
         aside.scope = scope;
         return aside.expression(expression).text.toString();
+    }
+
+    /** From here on, goes by the tables as they are now. Another process may just have changed a column's type. */
+    void confirmTypes() {
+        if (confirmed == null) {
+            confirmed = new HashMap<>();
+        }
+        scope.describeAgain();
+    }
+
+    private TableInfo describe(Source.Table table) {
+        return confirmed == null
+                ? tables.table(table)
+                : confirmed.computeIfAbsent(table.as(table.name()), tables::refresh);
     }
 
     String unusedAlias() {

@@ -15,6 +15,9 @@ public final class SqlText {
             "(?i)'[^']*+'|\"[^\"]*+\"|`[^`]*+`|\\bfor\\s++(?:no\\s++key\\s++)?update\\b"
                     + "|\\b((?:insert|replace|merge)\\s++(?:\\w++\\s++){0,2}?into|delete\\s++from|update|call|setval)\\b");
 
+    private static final Pattern TABLE = Pattern.compile(
+            "(?i)\\b(?:from|join|into|update)\\s++((?:[`\"]?[a-z_]\\w{0,63}+[`\"]?\\.)?[`\"]?[a-z_]\\w{0,63}+)");
+
     private SqlText() {}
 
     /** The positions of the placeholders. {@code ??} is how some drivers write an operator that is a question mark. */
@@ -41,6 +44,15 @@ public final class SqlText {
         return !tokens.isEmpty()
                 && ROW_VERBS.contains(tokens.get(0).toLowerCase(Locale.ROOT))
                 && (end < 0 || end == tokens.size() - 1);
+    }
+
+    /** The tables that a statement seems to name, as they are written. */
+    public static List<String> tables(String sql) {
+        return TABLE.matcher(sql)
+                .results()
+                .map(match -> match.group(1).replace("`", "").replace("\"", ""))
+                .distinct()
+                .toList();
     }
 
     /** Whether a query may also write, as {@code insert ... returning} does. */
