@@ -395,7 +395,7 @@ final class Saver {
     }
 
     private static @Nullable Object stored(Property property, Object entity, Map<String, @Nullable Object> changes) {
-        return changes.containsKey(property.name())
+        return !changes.isEmpty() && changes.containsKey(property.name())
                 ? property.cast().toStored(changes.get(property.name()))
                 : property.stored(entity);
     }

@@ -105,6 +105,10 @@ public class Comparisons {
     }
 
     public final void in(SqlOutput out, Expr operand, ColumnInfo column, List<Object> list) {
+        if (allDirect(column, list)) {
+            list(out, operand, column, list);
+            return;
+        }
         List<Object> forms = new ArrayList<>(list.size());
         for (Object value : list) {
             if (isDirect(column, value)) {
@@ -207,11 +211,29 @@ public class Comparisons {
         if (forms.isEmpty()) {
             // False, but unknown for a null, as any comparison is. So its negation leaves nulls out too.
             out.sql("(").operand(operand).sql(" is null and 1 = null)");
-        } else if (forms.stream().anyMatch(value -> needsBinary(column, value))) {
+        } else if (anyNeedsBinary(column, forms)) {
             oneByOne(out, operand, column, forms);
         } else {
             list(out, operand, column, forms);
         }
+    }
+
+    private boolean allDirect(ColumnInfo column, List<Object> list) {
+        for (Object value : list) {
+            if (!isDirect(column, value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean anyNeedsBinary(ColumnInfo column, List<Object> forms) {
+        for (Object value : forms) {
+            if (needsBinary(column, value)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Halving keeps the expression shallow. */

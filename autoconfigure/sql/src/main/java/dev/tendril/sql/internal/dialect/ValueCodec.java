@@ -116,6 +116,8 @@ public class ValueCodec {
             statement.setLong(index, number);
         } else if (value instanceof Integer number) {
             statement.setInt(index, number);
+        } else if (value instanceof Boolean flag) {
+            statement.setBoolean(index, flag);
         } else if (value == null) {
             statement.setNull(index, Types.NULL);
         } else {
@@ -177,7 +179,7 @@ public class ValueCodec {
     }
 
     /** Whether text has no half of a surrogate pair, as cutting it at any length may leave. */
-    static boolean isWhole(String text) {
+    protected static boolean isWhole(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (Character.isSurrogate(text.charAt(i))) {
                 return text.codePoints().noneMatch(point -> Character.getType(point) == Character.SURROGATE);

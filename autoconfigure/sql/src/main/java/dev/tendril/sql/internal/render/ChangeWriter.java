@@ -80,6 +80,7 @@ public final class ChangeWriter {
             return out.sql("insert into ").table(table).sql(out.dialect.defaultValues());
         }
         ColumnInfo[] columns = names.stream().map(this::column).toArray(ColumnInfo[]::new);
+        out.expect(rows.size() * columns.length);
         return into(names).sql(" values ").each(rows, row -> {
             for (int i = 0; i < columns.length; i++) {
                 out.sql(i == 0 ? "(" : ", ");

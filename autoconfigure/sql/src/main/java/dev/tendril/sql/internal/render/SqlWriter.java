@@ -39,7 +39,7 @@ public final class SqlWriter implements SqlOutput {
     Claim claim;
 
     private final StringBuilder text = new StringBuilder(256);
-    private final List<@Nullable Object> bindings = new ArrayList<>();
+    private final ArrayList<@Nullable Object> bindings = new ArrayList<>();
     private final SelectWriter selects = new SelectWriter(this);
     private final ExprWriter expressions = new ExprWriter(this);
     private final Tables tables;
@@ -193,6 +193,12 @@ public final class SqlWriter implements SqlOutput {
         return confirmed == null
                 ? tables.table(table)
                 : confirmed.computeIfAbsent(table.as(table.name()), tables::refresh);
+    }
+
+    /** Makes room for many values at once. */
+    void expect(int values) {
+        bindings.ensureCapacity(values);
+        text.ensureCapacity(text.length() + 4 * values);
     }
 
     String unusedAlias() {
