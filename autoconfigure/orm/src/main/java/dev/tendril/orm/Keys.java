@@ -2,14 +2,22 @@ package dev.tendril.orm;
 
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.Property;
+import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.dialect.ValueCodec;
+import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.tree.Expr;
+import dev.tendril.sql.internal.tree.Lists;
+import dev.tendril.sql.internal.tree.Select;
+import dev.tendril.sql.internal.tree.Source;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Key values in a form that a hash map can match: the Integer 1 and the Long 1 are one key. */
@@ -81,5 +89,27 @@ final class Keys {
             all = all.add(false, new Expr.Binary(left.get(i), "=", right.get(i)));
         }
         return all;
+    }
+
+    /** Those of the keys that some columns of a table's rows have, as the database's collation sees it. */
+    static Set<Object> foundIn(Database database, Select rows, List<String> columns, List<List<Object>> keys) {
+        Source.Table table = (Source.Table) rows.from();
+        Expr.Chain matching = equal(
+                columns(table.alias(), columns),
+                columns(
+                        "given",
+                        IntStream.range(0, columns.size())
+                                .mapToObj(i -> "k" + i)
+                                .toList()));
+        Set<Object> found = new HashSet<>();
+        for (List<List<Object>> some : Lists.partition(keys, database.dialect().mostKeys())) {
+            Select select = Select.from(new Source.Keys(table, columns, some, "given"))
+                    .joins(List.of(new Select.Joined("inner", table, matching)))
+                    .where(rows.where())
+                    .only(new Expr.Column("given", "n"))
+                    .lock(rows.lock());
+            database.list(select, Rows.of((row, number) -> row.getInt(1))).forEach(n -> found.add(of(some.get(n - 1))));
+        }
+        return found;
     }
 }

@@ -18,11 +18,7 @@ record PaddedKeys(Database database, List<Property> parts) {
 
     boolean isPadded(int part) {
         Property property = parts.get(part);
-        ColumnInfo column = property.cast().storedType() == String.class
-                ? database.catalog()
-                        .table(property.table())
-                        .column(property.column().name())
-                : null;
+        ColumnInfo column = property.cast().storedType() == String.class ? property.columnIn(database) : null;
         return column != null && column.isPadded();
     }
 
@@ -53,10 +49,7 @@ record PaddedKeys(Database database, List<Property> parts) {
 
     private Object padded(int part, String text) {
         Property property = parts.get(part);
-        int size = Objects.requireNonNull(database.catalog()
-                        .table(property.table())
-                        .column(property.column().name()))
-                .size();
+        int size = Objects.requireNonNull(property.columnIn(database)).size();
         return text
                 + " ".repeat(size == Integer.MAX_VALUE ? 0 : Math.max(0, size - text.codePointCount(0, text.length())));
     }

@@ -144,11 +144,7 @@ final class Paths {
         Term term = term(spec, text);
         Property property = term.property();
         if (property != null && !property.cast().sorts()) {
-            ColumnInfo column = spec.context
-                    .database
-                    .catalog()
-                    .table(property.table())
-                    .column(property.column().name());
+            ColumnInfo column = property.columnIn(spec.context.database);
             if (column != null && column.isText()) {
                 throw new InvalidQueryException(Names.show(text)
                         + " is stored as text that does not sort as its values do. Give its column a date type.");

@@ -7,16 +7,13 @@ import dev.tendril.orm.internal.Route;
 import dev.tendril.sql.RowLock;
 import dev.tendril.sql.internal.dialect.ColumnReader;
 import dev.tendril.sql.internal.dialect.Dialect;
-import dev.tendril.sql.internal.dialect.Rows;
 import dev.tendril.sql.internal.jdbc.Batch;
 import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.jdbc.Inserts;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
-import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
-import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -157,24 +154,8 @@ record PivotLinks(
     }
 
     /** The text keys that the database's collation finds linked already. */
-    private List<Object> spelledOtherwise(List<List<Object>> keys) {
-        List<Object> found = new ArrayList<>();
-        List<Expr> given = Keys.columns(
-                "given",
-                IntStream.range(0, far().from().size()).mapToObj(i -> "k" + i).toList());
-        for (List<List<Object>> some :
-                Lists.partition(keys, context.database.dialect().mostKeys())) {
-            Select select = rows().joins(List.of(new Select.Joined(
-                            "inner",
-                            new Source.Keys(near().table(), far().from(), some, "given"),
-                            Keys.equal(relatedColumns(), given))))
-                    .only(new Expr.Column("given", "n"))
-                    .lock(current ? RowLock.SHARE : null);
-            context.database
-                    .list(select, Rows.of((row, number) -> row.getInt(1)))
-                    .forEach(n -> found.add(Keys.of(some.get(n - 1))));
-        }
-        return found;
+    private Set<Object> spelledOtherwise(List<List<Object>> keys) {
+        return Keys.foundIn(context.database, rows().lock(current ? RowLock.SHARE : null), far().from(), keys);
     }
 
     private int changing(List<List<Object>> keys, ToIntFunction<Changes> change) {

@@ -3,59 +3,44 @@ package dev.tendril.orm;
 import dev.tendril.orm.internal.EntityType;
 import dev.tendril.orm.internal.Property;
 import dev.tendril.orm.internal.Stamps;
-import dev.tendril.orm.internal.Unread;
 import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.internal.dialect.ColumnInfo;
-import dev.tendril.sql.internal.dialect.Dialect;
-import dev.tendril.sql.internal.dialect.Rows;
-import dev.tendril.sql.internal.dialect.Sql;
 import dev.tendril.sql.internal.dialect.TableInfo;
 import dev.tendril.sql.internal.jdbc.Batch;
-import dev.tendril.sql.internal.jdbc.Changes;
 import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.jdbc.Inserts;
 import dev.tendril.sql.internal.jdbc.Sequences;
 import dev.tendril.sql.internal.tree.Conditions;
 import dev.tendril.sql.internal.tree.Expr;
-import dev.tendril.sql.internal.tree.Lists;
 import dev.tendril.sql.internal.tree.Names;
 import dev.tendril.sql.internal.tree.Select;
-import dev.tendril.sql.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.data.domain.Persistable;
 
-/** Inserts and updates the entities of one type, in batches. */
+/** Saves the entities of one type: it inserts the new ones, in batches, and hands the rest to an {@link Updater}. */
 final class Saver {
 
-    private final OrmContext context;
-    private final EntityType type;
+    final OrmContext context;
+    final EntityType type;
     private final Database database;
-    private final Stamps now;
-    private final Siblings siblings;
+    final Stamps now;
+    final Siblings siblings;
     private final List<EntityListener<Object>> listeners;
     private final @Nullable Property version;
-
-    /** The properties that the caller gave values for. These are written even where the row reads the same already. */
-    private List<Property> dictated = List.of();
 
     Saver(OrmContext context, EntityType type) {
         this.context = context;
@@ -85,8 +70,9 @@ final class Saver {
         }
         return atomically(entities.size(), () -> {
             Iterator<Object> inserted = insertRows(fresh).iterator();
-            Iterator<Object> updated =
-                    updateRows(known, known.isEmpty() ? List.of() : writable()).iterator();
+            Iterator<Object> updated = new Updater(this, known.isEmpty() ? List.of() : writable(), List.of())
+                    .write(known)
+                    .iterator();
             return IntStream.range(0, isNew.length)
                     .mapToObj(i -> isNew[i] ? inserted.next() : updated.next())
                     .toList();
@@ -100,11 +86,14 @@ final class Saver {
     /** Sets some properties and writes only those, with the stamp and the version. */
     Object update(Object entity, Map<String, @Nullable Object> values) {
         List<Property> properties = values.keySet().stream().map(type::property).toList();
-        dictated = properties;
+
         if (properties.stream().anyMatch(property -> property.role() == Property.Role.ID)) {
             throw new InvalidQueryException("The id of a stored " + type + " cannot change. Create a new one.");
         }
-        return atomically(1, () -> updateRows(List.of(Filling.set(context, type, entity, values)), properties))
+        return atomically(
+                        1,
+                        () -> new Updater(this, properties, properties)
+                                .write(List.of(Filling.set(context, type, entity, values))))
                 .get(0);
     }
 
@@ -164,24 +153,13 @@ final class Saver {
     }
 
     private Set<Object> storedAmong(List<Object> entities) {
-        List<List<Object>> keys = entities.stream().map(this::key).toList();
-        Set<Object> stored = new HashSet<>();
         List<String> columns =
                 type.key().stream().map(part -> part.column().name()).toList();
-        List<Expr> parts = Keys.columns(
-                "given",
-                IntStream.range(0, columns.size()).mapToObj(i -> "k" + i).toList());
-        for (List<List<Object>> some : Lists.partition(keys, database.dialect().mostKeys())) {
-            Select select = Select.from(new Source.Keys(type.table(), columns, some, "given"))
-                    .joins(List.of(new Select.Joined(
-                            "inner",
-                            type.table(),
-                            Keys.equal(Keys.id(type.table().alias(), type), parts))))
-                    .only(new Expr.Column("given", "n"));
-            database.list(select, Rows.of((row, number) -> row.getInt(1)))
-                    .forEach(n -> stored.add(Keys.of(some.get(n - 1))));
-        }
-        return stored;
+        return Keys.foundIn(
+                database,
+                Select.from(type.table()),
+                columns,
+                entities.stream().map(this::key).toList());
     }
 
     private List<Object> insertRows(List<Object> given) {
@@ -266,119 +244,7 @@ final class Saver {
                 written.stream().map(property -> property.column().name()).toList(), rows);
     }
 
-    private List<Object> updateRows(List<Object> given, Collection<Property> properties) {
-        if (given.isEmpty()) {
-            return List.of();
-        }
-        InexactColumns inexact =
-                new InexactColumns(database, type, listeners.isEmpty() ? properties : type.properties(), dictated);
-        if (inexact.isEmpty() || database.isDry()) {
-            return updateRows(given, properties, inexact);
-        }
-        return database.transactions().within(() -> {
-            inexact.read(given.stream().map(this::key).toList());
-            return updateRows(given, properties, inexact);
-        });
-    }
-
-    private List<Object> updateRows(List<Object> given, Collection<Property> properties, InexactColumns inexact) {
-        List<Object> entities = new ArrayList<>();
-        List<Map<String, @Nullable Object>> changes = new ArrayList<>();
-        List<Object> written = new ArrayList<>();
-        List<Sql> statements = new ArrayList<>();
-        for (Object original : given) {
-            List<@Nullable Object> before = new ArrayList<>();
-            (listeners.isEmpty() ? List.<Property>of() : type.properties())
-                    .forEach(property -> before.add(property.get(original)));
-            Object entity = announce(original, EntityListener::updating);
-            Predicate<Property> wanted = property -> properties.contains(property)
-                    || (!before.isEmpty() && !Objects.equals(before.get(property.index()), property.get(entity)));
-            entities.add(entity);
-            changes.add(nextValues(entity));
-            Map<String, Expr> values = assignments(entity, changes.get(changes.size() - 1), wanted, inexact);
-            Select row = Select.from(type.table()).where(matches(entity));
-            if (!values.isEmpty()) {
-                written.add(entity);
-                statements.add(new Changes(database, row).plainUpdate(values));
-            } else if (!database.isDry() && !new Changes(database, row).matchesAny()) {
-                throw stale(entity);
-            }
-        }
-        int[] counts = database.updateAll(statements);
-        for (int i = 0; i < counts.length; i++) {
-            if (counts[i] <= 0 && isMissed(written.get(i), counts[i])) {
-                throw stale(written.get(i));
-            }
-        }
-        List<Object> saved = IntStream.range(0, entities.size())
-                .mapToObj(i -> Attachments.renew(type, settled(entities.get(i)), changes.get(i), siblings))
-                .toList();
-        listeners.forEach(listener -> saved.forEach(listener::updated));
-        return saved;
-    }
-
-    /** Whether an update found no row. A driver may not count, or leave out a row that had its values already. */
-    private boolean isMissed(Object entity, int count) {
-        if (database.isDry()) {
-            return false;
-        }
-        boolean unsure = version == null && (count < 0 || database.dialect().has(Dialect.Feature.COUNTS_CHANGED_ROWS));
-        return !unsure || !new Changes(database, Select.from(type.table()).where(matches(entity))).matchesAny();
-    }
-
-    /** A property that was unread and has now been written counts as read, so that it can be changed back. */
-    private Object settled(Object entity) {
-        Unread unread = type.partialReads().of(entity);
-        Map<String, @Nullable Object> written = new HashMap<>(0);
-        if (unread != null) {
-            type.properties().stream()
-                    .filter(property -> unread.properties().get(property.index()) && !unread.lacks(property, entity))
-                    .forEach(property -> written.put(property.name(), property.get(entity)));
-        }
-        return written.isEmpty() ? entity : Filling.set(context, type, entity, written);
-    }
-
-    private Map<String, @Nullable Object> nextValues(Object entity) {
-        Map<String, @Nullable Object> values = new HashMap<>();
-        Property updated = type.with(Property.Role.UPDATED);
-        if (updated != null) {
-            values.put(updated.name(), now.of(updated));
-        }
-        if (version != null) {
-            values.put(
-                    version.name(),
-                    version.convert(version.get(entity) instanceof Number number ? number.longValue() + 1 : 1));
-        }
-        return values;
-    }
-
-    /** The soft-delete stamp is not written here, so that saving a stale copy cannot bring a row back. */
-    private Map<String, Expr> assignments(
-            Object entity, Map<String, @Nullable Object> changes, Predicate<Property> wanted, InexactColumns inexact) {
-        Unread unread = type.partialReads().of(entity);
-        Map<String, Expr> values = new LinkedHashMap<>();
-        for (Property property : type.properties()) {
-            if (changes.containsKey(property.name())) {
-                values.put(property.column().name(), new Expr.Value(stored(property, entity, changes)));
-            } else if (property.role() == Property.Role.PLAIN
-                    && wanted.test(property)
-                    && (unread == null || !unread.lacks(property, entity))) {
-                Object value = inexact.isEmpty()
-                        ? property.stored(entity)
-                        : inexact.toWrite(key(entity), property, property.stored(entity));
-                if (value != InexactColumns.UNCHANGED) {
-                    values.put(
-                            property.column().name(),
-                            dictated.contains(property)
-                                    ? new Expr.Value(value)
-                                    : new Expr.Saved(value, property.cast().storedType()));
-                }
-            }
-        }
-        return values;
-    }
-
-    private Object announce(Object entity, BiFunction<EntityListener<Object>, Object, Object> event) {
+    Object announce(Object entity, BiFunction<EntityListener<Object>, Object, Object> event) {
         Object current = entity;
         for (EntityListener<Object> listener : listeners) {
             current = event.apply(listener, current);
@@ -386,7 +252,7 @@ final class Saver {
         return current;
     }
 
-    private List<Object> key(Object entity) {
+    List<Object> key(Object entity) {
         List<Object> key = Keys.values(type.key(), entity);
         if (key == null) {
             throw new InvalidQueryException("This " + type + " has no complete id, so it is not stored yet.");
@@ -394,8 +260,8 @@ final class Saver {
         return key;
     }
 
-    private static @Nullable Object stored(Property property, Object entity, Map<String, @Nullable Object> changes) {
-        return !changes.isEmpty() && changes.containsKey(property.name())
+    static @Nullable Object stored(Property property, Object entity, Map<String, @Nullable Object> changes) {
+        return changes.containsKey(property.name())
                 ? property.cast().toStored(changes.get(property.name()))
                 : property.stored(entity);
     }

@@ -3,6 +3,8 @@ package dev.tendril.orm.internal;
 import dev.tendril.orm.Guarded;
 import dev.tendril.orm.InvalidInputException;
 import dev.tendril.orm.Json;
+import dev.tendril.sql.internal.dialect.ColumnInfo;
+import dev.tendril.sql.internal.jdbc.Database;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.tree.Source;
 import java.lang.reflect.Field;
@@ -64,8 +66,9 @@ public final class Property {
         return name;
     }
 
-    public Source.Table table() {
-        return table;
+    /** Its column as the database has it; null if there is none. */
+    public @Nullable ColumnInfo columnIn(Database database) {
+        return database.catalog().table(table).column(column.name());
     }
 
     public Expr.Column column() {
