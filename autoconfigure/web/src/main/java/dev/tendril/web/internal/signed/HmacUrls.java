@@ -38,6 +38,7 @@ public final class HmacUrls implements SignedUrls {
     private static final String VERSION = "1.";
     private static final String EXPIRES = "expires";
     private static final String SIGNATURE = "signature";
+    private static final Pattern PATH_PART = Pattern.compile("[^/;]+");
 
     /** What servers refuse or resolve in a path: some escapes, and segments that are empty or dots. */
     private static final Pattern UNROUTABLE =
@@ -153,7 +154,7 @@ public final class HmacUrls implements SignedUrls {
     private String canonical(String path, List<Map.Entry<String, String>> parameters) {
         String within = scope.get().current();
         return (within == null ? "" : encode(within) + " ")
-                + Pattern.compile("[^/;]+")
+                + PATH_PART
                         .matcher(path)
                         .replaceAll(part -> encode(UriUtils.decode(part.group(), StandardCharsets.UTF_8)))
                 + parameters.stream()
