@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.NestedConfigurationProperty;
 import org.springframework.http.HttpMethod;
 import org.springframework.util.unit.DataSize;
 
@@ -41,6 +42,9 @@ public class TendrilWebProperties {
 
     private final Throttle throttle = new Throttle();
 
+    @NestedConfigurationProperty
+    private final ReplyProperties replies = new ReplyProperties();
+
     private final Cors cors = new Cors();
 
     private final Events events = new Events();
@@ -67,6 +71,10 @@ public class TendrilWebProperties {
 
     public void setRoutes(List<Route> routes) {
         this.routes = routes;
+    }
+
+    public ReplyProperties getReplies() {
+        return replies;
     }
 
     public Errors getErrors() {
