@@ -2,6 +2,7 @@ package dev.tendril.wire.autoconfigure;
 
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.middleware.MiddlewareConfigurer;
+import dev.tendril.web.once.AtMostOnce;
 import dev.tendril.web.secret.AppSecret;
 import dev.tendril.wire.WireUserResolver;
 import dev.tendril.wire.Wires;
@@ -149,8 +150,13 @@ public final class WireAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     WireController wireController(
-            Pipeline pipeline, CsrfTokens tokens, PageGuards guards, ClientScript client, ErrorResponder errors) {
-        return new WireController(pipeline, tokens, guards, client, errors);
+            Pipeline pipeline,
+            CsrfTokens tokens,
+            PageGuards guards,
+            ClientScript client,
+            ErrorResponder errors,
+            AtMostOnce replies) {
+        return new WireController(pipeline, tokens, guards, client, errors, replies);
     }
 
     @Bean

@@ -2,12 +2,14 @@ package dev.tendril.wire.autoconfigure;
 
 import dev.tendril.validation.RuleValidator;
 import dev.tendril.web.middleware.MiddlewarePipeline;
+import dev.tendril.web.once.AtMostOnce;
 import dev.tendril.web.secret.AppSecret;
 import dev.tendril.wire.WireUserResolver;
 import dev.tendril.wire.internal.Endpoints;
 import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.actions.Actions;
 import dev.tendril.wire.internal.assets.ClientScript;
+import dev.tendril.wire.internal.assets.ClientSettings;
 import dev.tendril.wire.internal.assets.PageAssets;
 import dev.tendril.wire.internal.checks.TemplateChecks;
 import dev.tendril.wire.internal.children.Children;
@@ -26,6 +28,7 @@ import dev.tendril.wire.internal.security.PageGuards;
 import dev.tendril.wire.internal.validation.Validation;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
@@ -112,11 +115,19 @@ final class WireFeatureConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    PageAssets wirePageAssets(Endpoints endpoints, ClientScript client, CsrfTokens tokens, WireProperties properties) {
+    PageAssets wirePageAssets(
+            Endpoints endpoints,
+            ClientScript client,
+            CsrfTokens tokens,
+            AtMostOnce replies,
+            ApplicationContext messages,
+            WireProperties properties) {
         ProgressBar bar = new ProgressBar(
                 properties.getNavigate().isProgressBar(),
                 properties.getNavigate().getProgressBarColor());
-        return new PageAssets(endpoints, client, tokens, bar, properties.getClientUrl(), properties.isInjectAssets());
+        ClientSettings settings = new ClientSettings(replies, properties.getRequestTimeout(), messages);
+        return new PageAssets(
+                endpoints, client, tokens, bar, settings, properties.getClientUrl(), properties.isInjectAssets());
     }
 
     @Bean

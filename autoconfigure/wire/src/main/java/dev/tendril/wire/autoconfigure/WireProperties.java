@@ -39,6 +39,9 @@ public final class WireProperties {
     /** Whether a template that names a missing action or property fails. By default it does in development and tests. */
     private @Nullable Boolean checkTemplates;
 
+    /** How long the client waits for a reply before it tries again. */
+    private Duration requestTimeout = Duration.ofSeconds(10);
+
     /** Largest update request, and so the most state that a component can have. */
     private DataSize maxRequestSize = DataSize.ofMegabytes(1);
 
@@ -139,6 +142,14 @@ public final class WireProperties {
 
     public void setCheckTemplates(@Nullable Boolean checkTemplates) {
         this.checkTemplates = checkTemplates;
+    }
+
+    public Duration getRequestTimeout() {
+        return requestTimeout;
+    }
+
+    public void setRequestTimeout(Duration requestTimeout) {
+        this.requestTimeout = requestTimeout;
     }
 
     public DataSize getMaxDownloadSize() {

@@ -1,9 +1,16 @@
 package dev.tendril.wire.internal;
 
 import dev.tendril.web.error.AppException;
+import dev.tendril.wire.internal.json.JsonWriter;
 import jakarta.servlet.http.HttpServletResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.StringJoiner;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
+import org.springframework.web.util.UriUtils;
 
 /** A request that the server will not carry out. It becomes a 4xx response. */
 public final class Refusal extends RuntimeException {
@@ -12,8 +19,13 @@ public final class Refusal extends RuntimeException {
     private static final int PAGE_EXPIRED = 419;
     private static final int MAX_QUOTE = 80;
 
+    /** Proxies commonly allow 4 KB for all of a response's headers. */
+    private static final int MAX_HEADER = 2000;
+
+    private final ArrayList<String> paths = new ArrayList<>();
     private final int status;
     private final String code;
+    private int component = -1;
 
     public Refusal(int status, String code, String message) {
         super(message);
@@ -49,7 +61,28 @@ public final class Refusal extends RuntimeException {
         return "'" + start.replaceAll("[^\\p{L}\\p{N}_.$:-]", "?") + "'";
     }
 
+    /** Names updates as the cause, by their paths as the browser wrote them. */
+    public Refusal causedBy(Collection<String> updates) {
+        paths.addAll(updates);
+        return this;
+    }
+
+    /** Says which of the request's components those updates belong to. */
+    public Refusal inComponent(int index) {
+        component = index;
+        return this;
+    }
+
     public AppException toAppException() {
-        return new AppException(HttpStatusCode.valueOf(status), String.valueOf(getMessage())).code(code);
+        AppException refusal =
+                new AppException(HttpStatusCode.valueOf(status), String.valueOf(getMessage())).code(code);
+        StringJoiner pairs = new StringJoiner("%2C", "%5B", "%5D").setEmptyValue("");
+        for (String path : component < 0 ? List.<String>of() : paths) {
+            String pair = UriUtils.encode(JsonWriter.write(List.of(component, path)), StandardCharsets.UTF_8);
+            if (pairs.length() + pair.length() <= MAX_HEADER) {
+                pairs.add(pair);
+            }
+        }
+        return pairs.length() == 0 ? refusal : refusal.header("X-Wire-Refused", pairs.toString());
     }
 }

@@ -68,7 +68,7 @@ class AssetTests {
                 .containsOnlyOnce("<script")
                 .containsPattern("\\[wire\\\\:cloak].*</style></head>")
                 .containsPattern(
-                        "<script src=\"/shop/wire/client.js\\?v=\\w+\" data-csrf=\"[\\w.]+\" data-update-uri=\"/shop/wire/update\" data-navigate-once></script></body>");
+                        "<script src=\"/shop/wire/client.js\\?v=\\w+\" data-csrf=\"[\\w.]+\" data-update-uri=\"/shop/wire/update\" data-store=\"[\\w-]+\" data-timeout=\"10000\" data-navigate-once></script></body>");
         assertThat(page.headers().firstValue("Cache-Control")).hasValue("no-store");
         assertThat(page.headers().firstValue("Set-Cookie").orElseThrow())
                 .contains("TENDRIL_WIRE=", "Path=/shop", "HttpOnly", "SameSite=Lax");

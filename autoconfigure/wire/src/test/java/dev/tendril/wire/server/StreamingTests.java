@@ -109,9 +109,6 @@ class StreamingTests {
     @Test
     void aDownloadThatCannotWorkIsAMistake() {
         assertThat(writer.tryCall("save", "a", (25 << 20) + 1).body()).contains("'writer'", "max-download-size");
-        assertThat(writer.attempt(Map.of(), List.of(Live.action("typed"), Live.action("typed")))
-                        .body())
-                .contains("Call download once");
         assertThat(writer.visitor().get("/c/writer?p.eager=true").body()).contains("as it is mounted");
     }
 

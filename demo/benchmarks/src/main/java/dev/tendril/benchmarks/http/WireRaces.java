@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -142,7 +144,12 @@ public final class WireRaces {
         String body = JsonMapper.shared()
                 .writeValueAsString(
                         Map.of("_token", find(page, "data-csrf=\"([^\"]*)\""), "components", List.of(component)));
-        return () -> client.send("POST", "/wire/update", body, JSON, "X-Livewire: ");
+        // As the client does: a new id for each request, which the server must remember.
+        String rest = "\",\"store\":\"" + find(page, "data-store=\"([^\"]*)\"") + "\",\"retry\":false,\"age\":0},"
+                + body.substring(1);
+        String start = "{\"once\":{\"id\":\"" + UUID.randomUUID();
+        AtomicLong sent = new AtomicLong();
+        return () -> client.send("POST", "/wire/update", start + sent.incrementAndGet() + rest, JSON, "X-Livewire: ");
     }
 
     /** As a share of the 35,000 bytes that it may have. */

@@ -22,6 +22,7 @@ public final class PageAssets implements Feature {
     private final ClientScript client;
     private final CsrfTokens tokens;
     private final ProgressBar bar;
+    private final ClientSettings settings;
     private final @Nullable String clientUrl;
     private final boolean inject;
 
@@ -30,12 +31,14 @@ public final class PageAssets implements Feature {
             ClientScript client,
             CsrfTokens tokens,
             ProgressBar bar,
+            ClientSettings settings,
             @Nullable String clientUrl,
             boolean inject) {
         this.endpoints = endpoints;
         this.client = client;
         this.tokens = tokens;
         this.bar = bar;
+        this.settings = settings;
         this.clientUrl = clientUrl;
         this.inject = inject;
     }
@@ -63,12 +66,13 @@ public final class PageAssets implements Feature {
         String context = exchange.request().getContextPath();
         String source =
                 clientUrl != null ? clientUrl : endpoints.prefix() + endpoints.client() + "?v=" + client.version();
-        return "<script src=\"%s\" data-csrf=\"%s\" data-update-uri=\"%s\" data-navigate-once%s></script>"
+        return "<script src=\"%s\" data-csrf=\"%s\" data-update-uri=\"%s\"%s data-navigate-once%s></script>"
                 .formatted(
                         HtmlUtils.htmlEscape(
                                 source.startsWith("/") && !source.startsWith("//") ? context + source : source),
                         token(exchange),
                         HtmlUtils.htmlEscape(context + endpoints.prefix() + endpoints.update()),
+                        settings.attributes(exchange.request()),
                         bar.attribute() + attributes);
     }
 

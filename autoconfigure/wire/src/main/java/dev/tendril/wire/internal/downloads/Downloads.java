@@ -15,7 +15,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.MediaTypeFactory;
 import org.springframework.util.unit.DataSize;
 
-/** Puts a file into the {@code download} effect. */
+/** Puts a file into the {@code download} effect, and any more into {@code downloads}. */
 public final class Downloads implements Feature {
 
     private static final String EFFECT = "download";
@@ -27,11 +27,8 @@ public final class Downloads implements Feature {
     }
 
     public void offer(ComponentInstance instance, String name, InputStreamSource content, @Nullable MediaType type) {
-        if (instance.mount() != null || instance.effects().containsKey(EFFECT)) {
-            throw instance.type()
-                    .mistake(
-                            "starts a download as it is mounted, or starts two in one request.",
-                            "Call download once, from an action.");
+        if (instance.mount() != null) {
+            throw instance.type().mistake("starts a download as it is mounted.", "Call download from an action.");
         }
         byte[] bytes;
         try (InputStream in = content.getInputStream()) {
@@ -49,6 +46,9 @@ public final class Downloads implements Feature {
         MediaType known =
                 type != null ? type : MediaTypeFactory.getMediaType(safe).orElse(MediaType.APPLICATION_OCTET_STREAM);
         String encoded = Base64.getEncoder().encodeToString(bytes);
-        instance.effects().put(EFFECT, Map.of("name", safe, "content", encoded, "contentType", known.toString()));
+        Map<String, String> file = Map.of("name", safe, "content", encoded, "contentType", known.toString());
+        if (instance.effects().putIfAbsent(EFFECT, file) != null) {
+            instance.addEffect("downloads", file);
+        }
     }
 }

@@ -4,10 +4,15 @@ import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.core.Call;
 import dev.tendril.wire.internal.json.JsonReader;
+import dev.tendril.wire.internal.json.JsonWriter;
 import dev.tendril.wire.internal.json.Trees;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +22,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 
 /** The body of an update request, within the limits and in the protocol's shape. */
-record UpdateRequest(@Nullable Object token, List<Entry> entries) {
+record UpdateRequest(@Nullable Object token, @Nullable Object once, List<Entry> entries) {
 
     static UpdateRequest read(HttpServletRequest request, Limits limits) throws IOException {
         // A form on another site cannot send this type, so this is a second line against CSRF.
@@ -43,7 +48,25 @@ record UpdateRequest(@Nullable Object token, List<Entry> entries) {
         }
         return new UpdateRequest(
                 body.get("_token"),
+                body.get("once"),
                 components.stream().map(entry -> entry(entry, limits)).toList());
+    }
+
+    /** A hash of the components, which is the same for every attempt at one request. */
+    String digest() {
+        MessageDigest digest;
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException ex) {
+            throw new IllegalStateException("This JVM offers no SHA-256", ex);
+        }
+        for (Entry entry : entries) {
+            List<Object> asked = new ArrayList<>(List.of(entry.snapshot().length(), entry.updates()));
+            entry.calls().forEach(call -> asked.add(List.of(call.method(), call.params())));
+            digest.update(JsonWriter.write(asked).getBytes(StandardCharsets.US_ASCII));
+            digest.update(entry.snapshot().getBytes(StandardCharsets.UTF_8));
+        }
+        return Base64.getEncoder().encodeToString(digest.digest());
     }
 
     private static Entry entry(@Nullable Object tree, Limits limits) {

@@ -1,6 +1,7 @@
 package dev.tendril.wire.internal.http;
 
 import dev.tendril.web.error.ErrorResponder;
+import dev.tendril.web.once.AtMostOnce;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.assets.ClientScript;
 import dev.tendril.wire.internal.core.Exchange;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
@@ -33,14 +35,21 @@ public final class WireController {
     private final PageGuards guards;
     private final ClientScript client;
     private final ErrorResponder errors;
+    private final AtMostOnce replies;
 
     public WireController(
-            Pipeline pipeline, CsrfTokens tokens, PageGuards guards, ClientScript client, ErrorResponder errors) {
+            Pipeline pipeline,
+            CsrfTokens tokens,
+            PageGuards guards,
+            ClientScript client,
+            ErrorResponder errors,
+            AtMostOnce replies) {
         this.pipeline = pipeline;
         this.tokens = tokens;
         this.guards = guards;
         this.client = client;
         this.errors = errors;
+        this.replies = replies;
     }
 
     @GetMapping("${tendril.wire.client-path:/wire/client.js}")
@@ -60,10 +69,17 @@ public final class WireController {
 
     private void respond(Exchange exchange) throws IOException, ServletException {
         UpdateRequest body = UpdateRequest.read(exchange.request(), pipeline.limits());
+        Once once = Once.of(replies, body, exchange.request());
+        // Before the checks, which the first attempt may have made this one fail, as by signing the user out.
+        if (once != null && once.answersRepeat(exchange.response())) {
+            return;
+        }
         tokens.verify(exchange.request(), body.token());
-        List<Update> updates = body.entries().stream()
-                .map(entry -> pipeline.check(entry.snapshot(), entry.updates(), entry.calls()))
-                .toList();
+        List<Update> updates = new ArrayList<>();
+        for (UpdateRequest.Entry entry : body.entries()) {
+            updates.add(
+                    blaming(updates.size(), () -> pipeline.check(entry.snapshot(), entry.updates(), entry.calls())));
+        }
 
         List<Object> components = new ArrayList<>();
         Map<String, Object> reply = exchange.attachment(
@@ -73,7 +89,11 @@ public final class WireController {
         reply.put("assets", new LinkedHashMap<>());
         try {
             if (!guards.guard(
-                    updates, exchange, (update, guarded) -> components.add(pipeline.update(update, guarded)))) {
+                    updates,
+                    exchange,
+                    () -> once == null || once.claim(exchange),
+                    (update, guarded) ->
+                            components.add(blaming(components.size(), () -> pipeline.update(update, guarded))))) {
                 return;
             }
         } finally {
@@ -88,6 +108,15 @@ public final class WireController {
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
             response.setContentLength(json.length);
         }
+        replies.rememberAs(exchange.request(), MediaType.APPLICATION_JSON_VALUE, json);
         response.getOutputStream().write(json);
+    }
+
+    private static <T> T blaming(int component, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (Refusal refusal) {
+            throw refusal.inComponent(component);
+        }
     }
 }

@@ -42,9 +42,10 @@ public final class PageGuards implements Feature {
     /**
      * Runs each update, in order, inside its page's middleware. Nothing runs unless every page lets the user through.
      *
-     * @return false if a middleware has answered the request instead
+     * @param start asked once, when the guards have passed and nothing has run
+     * @return false if a middleware or {@code start} has answered the request instead
      */
-    public boolean guard(List<Update> updates, Exchange exchange, BiConsumer<Update, Exchange> work)
+    public boolean guard(List<Update> updates, Exchange exchange, Start start, BiConsumer<Update, Exchange> work)
             throws IOException, ServletException {
         List<List<Update>> runs = new ArrayList<>();
         GuardedPage last = null;
@@ -56,7 +57,12 @@ public final class PageGuards implements Feature {
             runs.get(runs.size() - 1).add(update);
             last = origin;
         }
-        return (runs.size() == 1 || pass(runs, exchange, (update, guarded) -> {})) && pass(runs, exchange, work);
+        if (runs.size() == 1) {
+            return pass(runs, exchange, start, work);
+        }
+        return pass(runs, exchange, () -> true, (update, guarded) -> {})
+                && start.allowed()
+                && pass(runs, exchange, () -> true, work);
     }
 
     @Override
@@ -75,14 +81,18 @@ public final class PageGuards implements Feature {
         }
     }
 
-    private boolean pass(List<List<Update>> runs, Exchange exchange, BiConsumer<Update, Exchange> work)
+    private boolean pass(List<List<Update>> runs, Exchange exchange, Start start, BiConsumer<Update, Exchange> work)
             throws IOException, ServletException {
         for (List<Update> run : runs) {
             GuardedPage page = Origin.of(run.get(0).snapshot());
             AtomicBoolean passed = new AtomicBoolean();
             middleware.resume(page, exchange.request(), exchange.response(), (request, response) -> {
-                passed.set(true);
-                inside(page, run, new Exchange((HttpServletRequest) request, (HttpServletResponse) response), work);
+                Exchange guarded = new Exchange((HttpServletRequest) request, (HttpServletResponse) response);
+                check(page, run, guarded);
+                if (start.allowed()) {
+                    passed.set(true);
+                    inside(page, run, guarded, work);
+                }
             });
             if (!passed.get()) {
                 return false;
@@ -91,7 +101,7 @@ public final class PageGuards implements Feature {
         return true;
     }
 
-    private void inside(GuardedPage page, List<Update> run, Exchange exchange, BiConsumer<Update, Exchange> work) {
+    private void check(GuardedPage page, List<Update> run, Exchange exchange) {
         String user = users.currentUser(exchange.request());
         for (Update update : run) {
             if (update.snapshot().memo().get(USER) instanceof String owner
@@ -101,6 +111,9 @@ public final class PageGuards implements Feature {
             }
         }
         access.check(page, exchange.request());
+    }
+
+    private void inside(GuardedPage page, List<Update> run, Exchange exchange, BiConsumer<Update, Exchange> work) {
         exchange.request().setAttribute(Origin.class.getName(), page);
         // Middleware may have wrapped the request, and the components' own collaborators must see that one.
         RequestAttributes outer = RequestContextHolder.getRequestAttributes();
@@ -112,5 +125,11 @@ public final class PageGuards implements Feature {
             RequestContextHolder.setRequestAttributes(outer);
             inner.requestCompleted();
         }
+    }
+
+    /** The last word before a request runs. */
+    @FunctionalInterface
+    public interface Start {
+        boolean allowed() throws IOException;
     }
 }

@@ -54,20 +54,30 @@ public final class Updater {
         Map<String, @Nullable Object> before = new LinkedHashMap<>();
         Map<String, @Nullable Object> after = new LinkedHashMap<>();
         updates.forEach((path, input) -> {
-            List<String> segments = List.of(path.split("\\.", limits.pathDepth() + 1));
-            if (segments.size() > limits.pathDepth()) {
-                throw Refusal.overLimit("A property path", limits.pathDepth() + " levels", "path-depth");
+            try {
+                List<String> segments = List.of(path.split("\\.", limits.pathDepth() + 1));
+                if (segments.size() > limits.pathDepth()) {
+                    throw Refusal.overLimit("A property path", limits.pathDepth() + " levels", "path-depth");
+                }
+                String name = segments.get(0);
+                if (state.slot(name) != null && !before.containsKey(name)) {
+                    before.put(name, current.apply(name));
+                    after.put(name, Trees.copy(before.get(name)));
+                }
+                trim = trims.test(name);
+                descend(state, after, segments, input);
+            } catch (Refusal refusal) {
+                throw refusal.causedBy(List.of(path));
             }
-            String name = segments.get(0);
-            if (state.slot(name) != null && !before.containsKey(name)) {
-                before.put(name, current.apply(name));
-                after.put(name, Trees.copy(before.get(name)));
-            }
-            trim = trims.test(name);
-            descend(state, after, segments, input);
         });
         listsWithHoles.forEach(list -> list.removeIf(item -> item == HOLE));
-        checkLocks(state, before, after);
+        try {
+            checkLocks(state, before, after);
+        } catch (Refusal refusal) {
+            throw refusal.causedBy(updates.keySet().stream()
+                    .filter(path -> Trees.within(path, keys.getFirst()))
+                    .toList());
+        }
         return after;
     }
 
