@@ -23,6 +23,16 @@ public interface AuthStore {
         return list(kind, owner).size();
     }
 
+    /**
+     * The owners that have entries of one kind and start with a prefix. It may be slow: it is asked once for each provider, to find
+     * second factors that an earlier release stored under another spelling of their user's key.
+     *
+     * @throws UnsupportedOperationException unless the store overrides this
+     */
+    default List<String> owners(String kind, String prefix) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot list owners. Override owners.");
+    }
+
     /** Replaces the entry of the same id, if that is there and its revision is one lower. Says whether it did. */
     boolean replace(StoredEntry entry);
 

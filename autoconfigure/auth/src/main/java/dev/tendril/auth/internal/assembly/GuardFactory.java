@@ -28,7 +28,9 @@ import dev.tendril.auth.internal.guard.Login;
 import dev.tendril.auth.internal.guard.Logins;
 import dev.tendril.auth.internal.guard.SessionGuard;
 import dev.tendril.auth.internal.guard.TokenGuard;
+import dev.tendril.auth.internal.provider.Aliases;
 import dev.tendril.auth.internal.provider.Providers;
+import dev.tendril.auth.internal.provider.StoredName;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.store.Shelf;
@@ -65,6 +67,8 @@ public final class GuardFactory {
     private final Shelf<Login> logins;
     private final Shelf<StoredKey> keys;
     private final Shelf<StoredFactor> factors;
+    private final Shelf<StoredName> names;
+    private final Map<String, Aliases> aliases = new HashMap<>();
     private final Providers providers;
     private final Map<String, PasswordCheck> passwords = new HashMap<>();
 
@@ -99,13 +103,15 @@ public final class GuardFactory {
                 clock);
         this.logins = new Shelf<>(store, "login", Login.class, policy.revocationDelay(), clock, tenancy);
         this.keys = new Shelf<>(store, "key", StoredKey.class, policy.revocationDelay(), clock, tenancy);
+        this.names = new Shelf<>(store, "name", StoredName.class, Duration.ZERO, clock, tenancy);
         this.factors = new Shelf<>(store, "totp", StoredFactor.class, Duration.ZERO, clock, tenancy);
     }
 
     public BaseGuard create(GuardPlan plan, Users users) {
         Events events = new Events(
                 plan.name(), users.name(), context, request -> addresses.get().of(request), clock);
-        Logins own = new Logins(plan.name(), users, logins, events, policy.maxLogins(), clock);
+        Aliases others = aliases.computeIfAbsent(users.name(), name -> new Aliases(users, names, clock));
+        Logins own = new Logins(plan, users, others, logins, events, policy.maxLogins(), clock);
         GuardParts parts = new GuardParts(plan, users, own, events, current, clock);
         BaseGuard guard = plan.isSession()
                 ? new SessionGuard(parts, new RememberCookie(plan, own))
@@ -114,6 +120,7 @@ public final class GuardFactory {
 
         SecondFactors codes = guard.attach(new SecondFactors(
                 users,
+                others,
                 factors,
                 new Totp(secret, policy.totpIssuer(), policy.totpDrift(), clock),
                 throttle,

@@ -189,15 +189,22 @@ public abstract sealed class BaseGuard permits SessionGuard, TokenGuard {
     }
 
     public final void logoutAll(Object userId) {
-        String key = users.key(userId);
-        Optional<Identity> own = identity().filter(identity -> identity.userId().equals(key));
-        logins.end(logins.of(key), "logout_all");
+        String key = users.likelyKey(userId);
+        List<Login> all = logins.ofAccount(key);
+        Optional<Identity> own = identity()
+                .filter(identity -> identity.userId().equals(key)
+                        || all.stream().anyMatch(login -> login.id().equals(identity.loginId())));
+        logins.end(all, "logout_all");
         own.ifPresent(this::signedOut);
     }
 
     /** Ends a user's logins, except those that are kept. */
     public final void logoutOthers(String key, Collection<String> kept, String reason) {
-        end(logins.of(key).stream().filter(login -> !kept.contains(login.id())).toList(), reason);
+        end(
+                logins.ofAccount(key).stream()
+                        .filter(login -> !kept.contains(login.id()))
+                        .toList(),
+                reason);
     }
 
     public final List<Device> devices(Object userId) {

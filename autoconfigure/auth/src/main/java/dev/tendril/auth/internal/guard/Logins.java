@@ -3,7 +3,9 @@ package dev.tendril.auth.internal.guard;
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Exchange;
+import dev.tendril.auth.internal.provider.Aliases;
 import dev.tendril.auth.internal.provider.Users;
+import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.store.Shelf;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.auth.provider.Account;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
@@ -31,14 +34,25 @@ public final class Logins {
             .reversed();
 
     private final String guard;
+    private final Duration longest;
     private final Users users;
+    private final Aliases aliases;
     private final Shelf<Login> shelf;
     private final Events events;
     private final int maxPerUser;
     private final Clock clock;
 
-    public Logins(String guard, Users users, Shelf<Login> shelf, Events events, int maxPerUser, Clock clock) {
-        this.guard = guard;
+    public Logins(
+            GuardPlan plan,
+            Users users,
+            Aliases aliases,
+            Shelf<Login> shelf,
+            Events events,
+            int maxPerUser,
+            Clock clock) {
+        this.guard = plan.name();
+        this.longest = plan.absoluteTimeout();
+        this.aliases = aliases;
         this.users = users;
         this.shelf = shelf;
         this.events = events;
@@ -66,6 +80,7 @@ public final class Logins {
                 opening.password() ? now : 0,
                 opening.secondFactor() ? now : 0,
                 secrets);
+        aliases.noteLogin(user, Math.max(expiresAt, now + longest.toMillis()));
         Assert.state(shelf.add(login), "The store refused a new login");
         events.publish(AuthEvent.Type.LOGIN, opening.reason(), user, id);
         return login;
@@ -100,6 +115,13 @@ public final class Logins {
     /** A user's logins under any guard, the most recently used first. */
     public List<Login> of(String userId) {
         return shelf.list(users.owner(userId)).stream().sorted(LATEST_FIRST).toList();
+    }
+
+    /** All that a revocation of the user's logins must end, including those under the account's other keys. */
+    public List<Login> ofAccount(String key) {
+        return Stream.concat(Stream.of(key), aliases.withLogins(key).stream())
+                .flatMap(each -> shelf.list(users.owner(each)).stream())
+                .toList();
     }
 
     public void end(List<Login> logins, String reason) {

@@ -28,7 +28,11 @@ record AccountKeys(Function<String, Optional<UserDetails>> service, boolean hash
 
     private static final Pattern VOWEL = Pattern.compile("[aeiou]");
     private static final SecureRandom RANDOM = new SecureRandom();
-    private static final int PROBES = 4;
+    private static final int PROBES = 24;
+
+    /** Fewer letters have so few cases that one person could register most of them. These have 1,024. */
+    private static final int MIN_LETTERS = 10;
+
     private static final int MAX_DRAWS = 200;
 
     /** Nothing if another name loads what may or may not be this account. Sharing its key and having two are both unsafe. */
@@ -80,10 +84,12 @@ record AccountKeys(Function<String, Optional<UserDetails>> service, boolean hash
                     .distinct()
                     .limit(PROBES)
                     .toList();
-            if (probes.isEmpty()) {
-                return Sameness.UNKNOWN;
+            if (!probes.stream().allMatch(probe -> loads(probe, other))) {
+                return Sameness.OTHER;
             }
-            return probes.stream().allMatch(probe -> loads(probe, other)) ? Sameness.SAME : Sameness.OTHER;
+            return lower.codePoints().filter(AccountKeys::hasCapital).count() < MIN_LETTERS
+                    ? Sameness.UNKNOWN
+                    : Sameness.SAME;
         }
         boolean accented = Normalizer.normalize(lower, Normalizer.Form.NFD)
                 .replaceAll("\\p{M}", "")
@@ -102,17 +108,20 @@ record AccountKeys(Function<String, Optional<UserDetails>> service, boolean hash
                 && Spelling.plainest(one.getUsername()).equals(Spelling.plainest(other.getUsername()));
     }
 
-    private static boolean isSalted(@Nullable String hash) {
+    static boolean isSalted(@Nullable String hash) {
         return hash != null && SALTED.matcher(hash).matches();
     }
 
     private static String inRandomCase(String lower) {
         return lower.codePoints()
-                .map(letter -> RANDOM.nextBoolean() && Character.toLowerCase(Character.toUpperCase(letter)) == letter
-                        ? Character.toUpperCase(letter)
-                        : letter)
+                .map(letter -> hasCapital(letter) && RANDOM.nextBoolean() ? Character.toUpperCase(letter) : letter)
                 .mapToObj(Character::toString)
                 .collect(Collectors.joining());
+    }
+
+    private static boolean hasCapital(int letter) {
+        int capital = Character.toUpperCase(letter);
+        return capital != letter && Character.toLowerCase(capital) == letter;
     }
 
     private enum Sameness {

@@ -29,12 +29,14 @@ public final class UserDetailsProvider implements UserProvider {
 
     private final AtomicBoolean warned = new AtomicBoolean();
     private final AccountKeys keys;
+    private final Twins twins;
     private final UserDetailsService service;
     private final List<String> fields;
 
     UserDetailsProvider(UserDetailsService service, List<String> fields, boolean hasPasswords) {
         this.service = service;
         this.keys = new AccountKeys(this::find, hasPasswords);
+        this.twins = new Twins(this::find, hasPasswords);
         this.fields = fields.isEmpty() ? List.of("username", "email") : fields;
     }
 
@@ -64,6 +66,18 @@ public final class UserDetailsProvider implements UserProvider {
     public Optional<Account> findByLogin(List<String> searched, String login) {
         String lower = login.toLowerCase(Locale.ROOT);
         return load(login).or(() -> login.contains("@") && !lower.equals(login) ? load(lower) : Optional.empty());
+    }
+
+    /** For a login that the service takes but that has no safe key: the account under its own case, or else in lower case. */
+    Optional<Account> findInOtherCase(String login) {
+        return find(login)
+                .map(UserDetails::getUsername)
+                .filter(login::equalsIgnoreCase)
+                .flatMap(name -> load(name).or(() -> load(login.toLowerCase(Locale.ROOT))));
+    }
+
+    Twins twins() {
+        return twins;
     }
 
     @Override
@@ -105,9 +119,10 @@ public final class UserDetailsProvider implements UserProvider {
     private Optional<String> keyOf(String asked, UserDetails details) {
         Optional<String> key = keys.of(asked, details);
         if (key.isEmpty() && warned.compareAndSet(false, true)) {
-            logger.warn(service.getClass().getName()
-                    + " answers two names with users that cannot be told apart, and no password hash shows that they are one."
-                    + " Such a login is refused. Declare a UserProvider, which gives each account its key.");
+            logger.warn(
+                    service.getClass().getName()
+                            + " answers two names with users that cannot be told apart, and no password hash shows that they are one."
+                            + " Such a login is refused, unless only its case differs and it comes with a password. Declare a UserProvider, which gives each account its key.");
         }
         return key;
     }

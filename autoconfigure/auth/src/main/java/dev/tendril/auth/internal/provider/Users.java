@@ -114,7 +114,24 @@ public final class Users {
         // No login has control characters, and PostgreSQL refuses even to look for a NUL.
         return login.chars().anyMatch(Character::isISOControl)
                 ? Optional.empty()
-                : ask(() -> provider().findByLogin(fields, login));
+                : lookUp(() -> provider().findByLogin(fields, login));
+    }
+
+    /** The account that a login with no safe key is probably for. That grants nothing until its own password is given. */
+    public Optional<Account> findInOtherCase(String login) {
+        return provider() instanceof UserDetailsProvider service
+                        && login.chars().noneMatch(Character::isISOControl)
+                ? lookUp(() -> service.findInOtherCase(login))
+                : Optional.empty();
+    }
+
+    /** The key under which to look for what must be withdrawn or demanded, where a likely one is better than none. */
+    public String likelyKey(Object userId) {
+        return load(userId.toString())
+                .or(() -> findInOtherCase(userId.toString()))
+                .map(account -> account.user().id())
+                .orElse(userId)
+                .toString();
     }
 
     private Optional<Account> enabled(String id) {
@@ -139,12 +156,17 @@ public final class Users {
     }
 
     private Optional<Account> load(String id) {
-        return ask(() -> provider().findById(id));
+        return lookUp(() -> provider().findById(id));
     }
 
-    private Optional<Account> ask(Supplier<Optional<Account>> lookup) {
+    private Optional<Account> lookUp(Supplier<Optional<Account>> lookup) {
+        return ask(lookup).map(this::named);
+    }
+
+    /** Turns the provider's outage into a 503. */
+    <T> T ask(Supplier<T> question) {
         try {
-            return lookup.get().map(this::named);
+            return question.get();
         } catch (DataAccessException | TransactionException | AuthenticationException ex) {
             throw unavailable(ex);
         }

@@ -78,6 +78,14 @@ public final class JdbcAuthStore implements AuthStore {
     }
 
     @Override
+    public List<String> owners(String kind, String start) {
+        return table.where("kind", kind).values("owner", String.class).stream()
+                .filter(owner -> owner.startsWith(start))
+                .distinct()
+                .toList();
+    }
+
+    @Override
     public boolean replace(StoredEntry entry) {
         // The revision always changes, so a driver that counts changed rows gives the same as one that counts found
         // rows.

@@ -31,6 +31,15 @@ public final class MemoryAuthStore implements AuthStore {
     }
 
     @Override
+    public List<String> owners(String kind, String start) {
+        return entries.values().stream()
+                .filter(entry -> entry.kind().equals(kind) && entry.owner().startsWith(start))
+                .map(StoredEntry::owner)
+                .distinct()
+                .toList();
+    }
+
+    @Override
     public boolean replace(StoredEntry entry) {
         StoredEntry old = entries.get(entry.id());
         return old != null && old.revision() == entry.revision() - 1 && entries.replace(entry.id(), old, entry);

@@ -5,12 +5,16 @@ import dev.tendril.auth.store.StoredEntry;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
 import org.springframework.data.redis.core.StringRedisTemplate;
 import org.springframework.data.redis.core.script.RedisScript;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Keeps entries in Redis. Format, version 1: a hash at {@code <prefix>v1:entry:<id>}, and for each owner a set of ids
@@ -47,6 +51,13 @@ public final class RedisAuthStore implements AuthStore {
             end
             return 0
             """, Long.class);
+
+    /** One step. As a script with a key, it reaches the node of a cluster that has the entries. */
+    private static final RedisScript<String> SCAN = RedisScript.of("""
+            local found = redis.call('SCAN', ARGV[1], 'MATCH', ARGV[2], 'COUNT', 1000)
+            table.insert(found[2], 1, found[1])
+            return cjson.encode(found[2])
+            """, String.class);
 
     private final StringRedisTemplate redis;
     private final String prefix;
@@ -88,6 +99,21 @@ public final class RedisAuthStore implements AuthStore {
     @Override
     public long count(String kind, String owner) {
         return Objects.requireNonNull(redis.opsForSet().size(index(kind, owner)));
+    }
+
+    @Override
+    public List<String> owners(String kind, String start) {
+        String first = index(kind, start);
+        String pattern = first.replaceAll("[\\\\*?\\[\\]]", "\\\\$0") + "*";
+        Set<String> owners = new LinkedHashSet<>();
+        String cursor = "0";
+        do {
+            String[] reply =
+                    JsonMapper.shared().readValue(redis.execute(SCAN, List.of(first), cursor, pattern), String[].class);
+            cursor = reply[0];
+            Stream.of(reply).skip(1).forEach(key -> owners.add(start + key.substring(first.length())));
+        } while (!cursor.equals("0"));
+        return List.copyOf(owners);
     }
 
     @Override

@@ -81,6 +81,17 @@ public final class Shelf<T extends Stored> {
                 .toList();
     }
 
+    /** Nothing if the store cannot list them. */
+    public Optional<List<String>> owners(String prefix) {
+        try {
+            return Optional.of(store.owners(kind, prefix));
+        } catch (UnsupportedOperationException cannot) {
+            return Optional.empty();
+        } catch (RuntimeException ex) {
+            throw unavailable(ex);
+        }
+    }
+
     public long count(String owner) {
         return ask(() -> store.count(kind, owner));
     }

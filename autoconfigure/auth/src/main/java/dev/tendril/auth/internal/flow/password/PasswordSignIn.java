@@ -60,7 +60,9 @@ public final class PasswordSignIn {
     public Optional<Account> verify(Credentials credentials) {
         String typed = users.subject("?" + credentials.login().toLowerCase(Locale.ROOT));
         throttle.refuseAgain(typed);
-        return open(users.findByLogin(credentials.fields(), credentials.login()).orElse(null), typed, credentials);
+        Optional<Account> account = users.findByLogin(credentials.fields(), credentials.login())
+                .or(() -> users.findInOtherCase(credentials.login()));
+        return open(account.orElse(null), typed, credentials);
     }
 
     /** Asks the signed-in user for their password again. */

@@ -5,9 +5,11 @@ import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.TwoFactor;
 import dev.tendril.auth.internal.Events;
 import dev.tendril.auth.internal.Hashes;
+import dev.tendril.auth.internal.provider.Aliases;
 import dev.tendril.auth.internal.provider.Spelling;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.store.Transactions;
 import dev.tendril.auth.internal.throttle.LoginThrottle;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.web.error.AppException;
@@ -21,21 +23,27 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 
 /** The second factors of one provider. They are always read from the store, never from a cache. */
 public final class SecondFactors implements TwoFactor {
 
     public static final String WRONG_CODE = "The code is wrong, or has been used.";
 
+    private static final Log logger = LogFactory.getLog(SecondFactors.class);
     private static final Duration CONFIRM_WITHIN = Duration.ofMinutes(15);
     private static final int RECOVERY_CODES = 8;
     private static final int RECOVERY_BYTES = 15;
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}-]");
 
+    private final AtomicBoolean warned = new AtomicBoolean();
     private final Users users;
+    private final Aliases aliases;
     private final Shelf<StoredFactor> shelf;
     private final Totp totp;
     private final LoginThrottle throttle;
@@ -43,8 +51,15 @@ public final class SecondFactors implements TwoFactor {
     private final Clock clock;
 
     public SecondFactors(
-            Users users, Shelf<StoredFactor> shelf, Totp totp, LoginThrottle throttle, Events events, Clock clock) {
+            Users users,
+            Aliases aliases,
+            Shelf<StoredFactor> shelf,
+            Totp totp,
+            LoginThrottle throttle,
+            Events events,
+            Clock clock) {
         this.users = users;
+        this.aliases = aliases;
         this.shelf = shelf;
         this.totp = totp;
         this.throttle = throttle;
@@ -66,7 +81,8 @@ public final class SecondFactors implements TwoFactor {
         byte[] secret = totp.newSecret();
         StoredFactor factor = new StoredFactor(
                 id, owner, totp.seal(secret, owner), 0, List.of(), clock.millis() + CONFIRM_WITHIN.toMillis());
-        if (!shelf.put(factor, old -> !old.confirmed())) {
+        aliases.noteFactor(user.id().toString());
+        if (isEnabledFor(user.id().toString()) || !shelf.put(factor, old -> !old.confirmed())) {
             throw new ConflictException("Two-factor authentication is already on. Switch it off first.")
                     .code("two_factor_enabled");
         }
@@ -80,7 +96,7 @@ public final class SecondFactors implements TwoFactor {
 
     @Override
     public List<String> confirm(Object userId, String code) {
-        String key = users.key(userId);
+        String key = holderOrSelf(users.key(userId));
         List<String> codes = newRecoveryCodes();
         boolean right = guess(
                 key,
@@ -103,12 +119,44 @@ public final class SecondFactors implements TwoFactor {
 
     @Override
     public boolean isEnabled(Object userId) {
-        return isEnabledFor(users.key(userId));
+        return isEnabledFor(users.likelyKey(userId));
     }
 
     /** The same, for a key that came from the provider. */
     public boolean isEnabledFor(String key) {
+        return holder(key).isPresent();
+    }
+
+    /** The key that this account's factor is stored under, which may be another of its logins. */
+    private Optional<String> holder(String key) {
+        aliases.catchUp(this::listEarlierFactors);
+        return hasOwn(key) ? Optional.of(key) : aliases.withFactor(key, this::hasOwn);
+    }
+
+    private String holderOrSelf(String key) {
+        return holder(key).orElse(key);
+    }
+
+    private boolean hasOwn(String key) {
         return shelf.current(id(key)).filter(StoredFactor::confirmed).isPresent();
+    }
+
+    /** Moves each factor that was stored under an echo to its key, and lists it. Says whether the store could name them. */
+    private boolean listEarlierFactors() {
+        String prefix = users.owner("");
+        Optional<List<String>> owners = shelf.owners(prefix);
+        for (String owner : owners.orElse(List.of())) {
+            String stored = owner.substring(prefix.length());
+            String key = stored.equals(Spelling.plainest(stored)) ? stored : users.likelyKey(stored);
+            adopt(stored, key);
+            aliases.noteFactor(Spelling.plainest(stored).equals(Spelling.plainest(key)) ? key : stored);
+        }
+        if (owners.isEmpty() && warned.compareAndSet(false, true)) {
+            logger.warn(
+                    "The AuthStore cannot list owners, so a second factor that an earlier release stored under an echoed"
+                            + " login holds only for that spelling until it signs in. Override AuthStore.owners.");
+        }
+        return owners.isPresent();
     }
 
     /**
@@ -121,21 +169,24 @@ public final class SecondFactors implements TwoFactor {
         }
         Optional<StoredFactor> old = shelf.current(id(typed))
                 .filter(StoredFactor::confirmed)
-                .filter(factor -> users.key(typed).equals(key));
+                .filter(factor -> users.likelyKey(typed).equals(key));
         old.ifPresent(factor -> {
             String owner = users.owner(key);
             shelf.put(
                     new StoredFactor(
                             id(key), owner, totp.reseal(factor, owner), factor.lastStep(), factor.recovery(), 0),
                     existing -> !existing.confirmed());
-            lapse(typed);
+            aliases.noteFactor(key);
+            if (!Transactions.isReadOnly()) {
+                lapse(typed);
+            }
         });
         return old.isPresent();
     }
 
     @Override
     public List<String> renewRecoveryCodes(Object userId) {
-        String key = users.key(userId);
+        String key = holderOrSelf(users.key(userId));
         List<String> codes = newRecoveryCodes();
         if (shelf.update(
                         id(key),
@@ -150,7 +201,7 @@ public final class SecondFactors implements TwoFactor {
 
     @Override
     public void disable(Object userId) {
-        String key = users.key(userId);
+        String key = holderOrSelf(users.key(userId));
         lapse(key)
                 .ifPresent(
                         lapsed -> events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "two_factor_disabled", key, null));
@@ -158,6 +209,7 @@ public final class SecondFactors implements TwoFactor {
 
     /** An update and not a removal, which would stand even if the caller's transaction rolled back. */
     private Optional<StoredFactor> lapse(String key) {
+        aliases.forgetFactor(key);
         return shelf.update(
                 id(key), factor -> Optional.of(new StoredFactor(factor.id(), factor.owner(), "", 0, List.of(), 1)));
     }
@@ -166,7 +218,7 @@ public final class SecondFactors implements TwoFactor {
     public boolean spend(String key, String typed) {
         String code = tidy(typed);
         String hash = Hashes.of(code);
-        return guess(key, factor -> {
+        return guess(holderOrSelf(key), factor -> {
             if (!factor.confirmed()) {
                 return Optional.empty();
             }
