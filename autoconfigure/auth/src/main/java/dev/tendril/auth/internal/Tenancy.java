@@ -1,19 +1,24 @@
 package dev.tendril.auth.internal;
 
+import dev.tendril.auth.internal.store.JdbcAuthStore;
 import dev.tendril.auth.spi.TenantSource;
+import dev.tendril.auth.store.AuthStore;
 import dev.tendril.sql.Db;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.jdbc.datasource.AbstractDriverBasedDataSource;
@@ -21,7 +26,6 @@ import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Tells tenants apart, so that what was read for one is never served to another. */
@@ -36,7 +40,6 @@ public final class Tenancy {
 
     private static final Set<Class<?>> PLAIN_WRAPPERS = Set.of(
             DelegatingDataSource.class, LazyConnectionDataSourceProxy.class, TransactionAwareDataSourceProxy.class);
-    private static final Method LOOKUP_KEY = lookupKey();
 
     private final SingletonSupplier<Sources> sources;
 
@@ -63,9 +66,9 @@ public final class Tenancy {
             return null;
         }
         List<Optional<Object>> scope = new ArrayList<>(List.of(Optional.ofNullable(known.tenant())));
-        for (AbstractRoutingDataSource router : known.routers) {
+        for (RouterTargets router : known.routers.values()) {
             try {
-                scope.add(Optional.ofNullable(ReflectionUtils.invokeMethod(LOOKUP_KEY, router)));
+                scope.add(Optional.ofNullable(router.lookupKey()));
             } catch (RuntimeException noTenantOnThisThread) {
                 return null;
             }
@@ -73,33 +76,48 @@ public final class Tenancy {
         return scope;
     }
 
-    /** A router's key cannot be stored in place of a tenant's name, because it may just as well tell reads from writes. */
-    public void warnOfSharedStore() {
+    /**
+     * What a login or a key is bound to where tenants may share a store and nothing names them: the routers' current targets.
+     * Null where there is no need. Being a guess, it only ever refuses a credential, and never hides a factor or narrows a revocation.
+     */
+    public @Nullable String target() {
         Sources known = sources.obtain();
-        if (known.named == null && !known.routers.isEmpty()) {
-            logger.warn(
-                    "The app has a routing data source, but all its targets share one store of logins. If they are tenants, a login at one"
-                            + " opens the user with the same key at the others. Declare a TenantSource bean, which returns null if they are not.");
+        if (!known.infers()) {
+            return null;
         }
+        return Hashes.of(known.routers.values().stream()
+                        .map(RouterTargets::current)
+                        .filter(name -> !name.isEmpty())
+                        .collect(Collectors.joining("\n")))
+                .substring(0, 16);
     }
 
-    private static Method lookupKey() {
-        Method method = Objects.requireNonNull(
-                ReflectionUtils.findMethod(AbstractRoutingDataSource.class, "determineCurrentLookupKey"));
-        ReflectionUtils.makeAccessible(method);
-        return method;
+    public void warnOfSharedStore() {
+        Sources known = sources.obtain();
+        if (known.infers() && !known.routers.values().stream().allMatch(RouterTargets::hasOneTenant)) {
+            logger.warn(
+                    "The targets of a routing data source share one store of logins, so a login or an API key works only at the target"
+                            + " that made it. Users with the same key still share a second factor and logoutAll."
+                            + " Declare a TenantSource bean, which returns null if the targets are not tenants.");
+        }
     }
 
     private static final class Sources {
 
         private final @Nullable TenantSource named;
-        private final List<AbstractRoutingDataSource> routers = new ArrayList<>();
+        private final boolean sharedStore;
+        private final Map<AbstractRoutingDataSource, RouterTargets> routers = new LinkedHashMap<>();
         private boolean opaque;
 
         Sources(ListableBeanFactory beans) {
             this.named = beans.getBeanProvider(TenantSource.class).getIfAvailable();
+            this.sharedStore = !(beans.getBeanProvider(AuthStore.class).getIfUnique() instanceof JdbcAuthStore);
             beans.getBeanProvider(DataSource.class).forEach(this::inspect);
             beans.getBeanProvider(Db.class).forEach(db -> inspect(db.dataSource()));
+        }
+
+        boolean infers() {
+            return named == null && sharedStore && !routers.isEmpty();
         }
 
         @Nullable
@@ -109,19 +127,24 @@ public final class Tenancy {
 
         private void inspect(@Nullable DataSource source) {
             if (source instanceof AbstractRoutingDataSource router && !AopUtils.isAopProxy(router)) {
-                if (!routers.contains(router)) {
-                    routers.add(router);
+                if (routers.putIfAbsent(router, new RouterTargets(router)) == null) {
                     router.getResolvedDataSources().values().forEach(this::inspect);
                 }
             } else if (source instanceof DelegatingDataSource wrapper && PLAIN_WRAPPERS.contains(wrapper.getClass())) {
                 inspect(wrapper.getTargetDataSource());
-            } else if (source != null && !opaque && !hasOneDatabase(source)) {
-                opaque = true;
-                if (named == null) {
+            } else if (source != null && !hasOneDatabase(source)) {
+                if (named == null && !opaque) {
                     logger.info(
                             source.getClass().getName()
                                     + " may serve several tenants, so logins and users are read on each request."
                                     + " To have them cached, declare a TenantSource bean, which returns null if there are none.");
+                }
+                opaque = true;
+                // It may still have a router inside.
+                if (AopProxyUtils.getSingletonTarget(source) instanceof DataSource target) {
+                    inspect(target);
+                } else if (source instanceof DelegatingDataSource wrapper) {
+                    inspect(wrapper.getTargetDataSource());
                 }
             }
         }

@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.guard;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tendril.auth.Device;
 import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.store.Stored;
@@ -16,6 +17,7 @@ import org.springframework.security.core.authority.FactorGrantedAuthority;
  *
  * @param passwordAt when the password was given, or 0
  * @param secondFactorAt when the second factor was given, or 0
+ * @param target the target of a routing data source that it is bound to, if any
  */
 public record Login(
         String id,
@@ -29,7 +31,8 @@ public record Login(
         long expiresAt,
         long passwordAt,
         long secondFactorAt,
-        Secrets secrets)
+        Secrets secrets,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String target)
         implements Stored {
 
     @Override
@@ -39,17 +42,70 @@ public record Login(
 
     public Login used(long now, long until, Secrets secrets) {
         return new Login(
-                id, guard, provider, user, address, agent, createdAt, now, until, passwordAt, secondFactorAt, secrets);
+                id,
+                guard,
+                provider,
+                user,
+                address,
+                agent,
+                createdAt,
+                now,
+                until,
+                passwordAt,
+                secondFactorAt,
+                secrets,
+                target);
     }
 
     public Login withSecondFactor(long now) {
         return new Login(
-                id, guard, provider, user, address, agent, createdAt, usedAt, expiresAt, passwordAt, now, secrets);
+                id,
+                guard,
+                provider,
+                user,
+                address,
+                agent,
+                createdAt,
+                usedAt,
+                expiresAt,
+                passwordAt,
+                now,
+                secrets,
+                target);
     }
 
     public Login withPassword(long now) {
         return new Login(
-                id, guard, provider, user, address, agent, createdAt, usedAt, expiresAt, now, secondFactorAt, secrets);
+                id,
+                guard,
+                provider,
+                user,
+                address,
+                agent,
+                createdAt,
+                usedAt,
+                expiresAt,
+                now,
+                secondFactorAt,
+                secrets,
+                target);
+    }
+
+    Login boundTo(@Nullable String first) {
+        return new Login(
+                id,
+                guard,
+                provider,
+                user,
+                address,
+                agent,
+                createdAt,
+                usedAt,
+                expiresAt,
+                passwordAt,
+                secondFactorAt,
+                secrets,
+                target == null ? first : target);
     }
 
     public Identity identity(Account account, boolean remembered) {

@@ -79,7 +79,8 @@ public final class Logins {
                 expiresAt,
                 opening.password() ? now : 0,
                 opening.secondFactor() ? now : 0,
-                secrets);
+                secrets,
+                users.target());
         aliases.noteLogin(user, Math.max(expiresAt, now + longest.toMillis()));
         Assert.state(shelf.add(login), "The store refused a new login");
         events.publish(AuthEvent.Type.LOGIN, opening.reason(), user, id);
@@ -96,28 +97,32 @@ public final class Logins {
     }
 
     public Optional<Login> update(String id, Function<Login, Optional<Login>> change) {
-        return shelf.update(id, login -> isOwn(login) ? change.apply(login) : Optional.empty());
+        return shelf.update(id, login -> isOwn(login) ? change.apply(login.boundTo(users.target())) : Optional.empty());
     }
 
-    /** Notes a use, if the last one was a while ago. The caller's transaction is left alone, as it may be read-only. */
+    /** Notes a use, if the last one was a while ago or the login has yet to be bound to a target. The caller's transaction is left alone, as it may be read-only. */
     public void touch(Login login, ToLongFunction<Login> expiry) {
         long now = clock.millis();
         Predicate<Login> due = each -> now - each.usedAt() >= TOUCH_INTERVAL.toMillis();
-        if (due.test(login) && !TransactionSynchronizationManager.isActualTransactionActive()) {
+        boolean unbound = login.target() == null && users.target() != null;
+        if ((unbound || due.test(login)) && !TransactionSynchronizationManager.isActualTransactionActive()) {
             update(
                     login.id(),
                     stored -> Optional.of(stored)
-                            .filter(due)
+                            .filter(each -> unbound || due.test(each))
                             .map(each -> each.used(now, expiry.applyAsLong(each), each.secrets())));
         }
     }
 
     /** A user's logins under any guard, the most recently used first. */
     public List<Login> of(String userId) {
-        return shelf.list(users.owner(userId)).stream().sorted(LATEST_FIRST).toList();
+        return shelf.list(users.owner(userId)).stream()
+                .filter(login -> users.isAt(login.target()))
+                .sorted(LATEST_FIRST)
+                .toList();
     }
 
-    /** All that a revocation of the user's logins must end, including those under the account's other keys. */
+    /** All that a revocation of the user's logins must end, including those under the account's other keys and at any target. */
     public List<Login> ofAccount(String key) {
         return Stream.concat(Stream.of(key), aliases.withLogins(key).stream())
                 .flatMap(each -> shelf.list(users.owner(each)).stream())
@@ -131,7 +136,7 @@ public final class Logins {
 
     /** The provider counts too, or pointing a guard at another table would hand its logins to other people. */
     private boolean isOwn(Login login) {
-        return login.guard().equals(guard) && login.provider().equals(users.storedName());
+        return login.guard().equals(guard) && login.provider().equals(users.storedName()) && users.isAt(login.target());
     }
 
     private static String agent() {

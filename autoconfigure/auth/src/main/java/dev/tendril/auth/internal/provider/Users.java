@@ -55,6 +55,17 @@ public final class Users {
         return tenancy.storedName(name);
     }
 
+    /** What a new login or key is bound to, if anything. */
+    public @Nullable String target() {
+        return tenancy.target();
+    }
+
+    /** Whether a credential that is bound to this target works on this thread. One with none works anywhere. */
+    public boolean isAt(@Nullable String bound) {
+        String target = bound == null ? null : target();
+        return target == null || target.equals(bound);
+    }
+
     /** What to count an account's failures under. Tenants that a data source keeps apart are apart here too. */
     public String subject(String account) {
         return storedName()

@@ -78,7 +78,7 @@ public final class StoredApiKeys implements ApiKeys {
                 .user()
                 .id()
                 .toString();
-        if (shelf.list(users.owner(user)).size() >= MAX_KEYS) {
+        if (of(user).size() >= MAX_KEYS) {
             throw new ConflictException("A user may have 100 API keys. Revoke one first.").code("too_many_keys");
         }
         long now = clock.millis();
@@ -92,7 +92,8 @@ public final class StoredApiKeys implements ApiKeys {
                 token.hash(),
                 now,
                 0,
-                lifetime == null ? 0 : now + lifetime.toMillis());
+                lifetime == null ? 0 : now + lifetime.toMillis(),
+                users.target());
         Assert.state(shelf.add(key), "The store refused a new key");
         events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "api_key_issued", user, key.id());
         return new Issued(key.view(), token.text());
@@ -100,7 +101,7 @@ public final class StoredApiKeys implements ApiKeys {
 
     @Override
     public List<Key> list(Object userId) {
-        return of(userId).stream()
+        return of(users.key(userId)).stream()
                 .sorted(Comparator.comparingLong(StoredKey::createdAt).reversed())
                 .map(StoredKey::view)
                 .toList();
@@ -112,8 +113,9 @@ public final class StoredApiKeys implements ApiKeys {
     }
 
     private boolean remove(Object userId, String keyId) {
-        List<StoredKey> found =
-                of(userId).stream().filter(key -> key.id().equals(keyId)).toList();
+        List<StoredKey> found = shelf.list(users.owner(users.key(userId))).stream()
+                .filter(key -> key.id().equals(keyId))
+                .toList();
         shelf.remove(found);
         found.forEach(key -> events.publish(AuthEvent.Type.REVOCATION, "api_key", key.user(), key.id()));
         return !found.isEmpty();
@@ -123,8 +125,9 @@ public final class StoredApiKeys implements ApiKeys {
     public Optional<Identity> identify(String secret) {
         return OpaqueToken.parse(OpaqueToken.Kind.API_KEY, secret)
                 .flatMap(token -> shelf.recent(token.id())
-                        .filter(key ->
-                                key.provider().equals(users.storedName()) && Hashes.same(token.hash(), key.hash())))
+                        .filter(key -> key.provider().equals(users.storedName())
+                                && users.isAt(key.target())
+                                && Hashes.same(token.hash(), key.hash())))
                 .flatMap(key -> users.recent(key.user())
                         .filter(account -> belongsTo(key, account))
                         .map(account -> {
@@ -170,15 +173,18 @@ public final class StoredApiKeys implements ApiKeys {
 
     private void touch(StoredKey key) {
         long now = clock.millis();
-        if (now - key.usedAt() >= TOUCH_MILLIS) {
+        Predicate<StoredKey> due =
+                each -> now - each.usedAt() >= TOUCH_MILLIS || (each.target() == null && users.target() != null);
+        if (due.test(key)) {
             shelf.update(
-                    key.id(),
-                    stored -> now - stored.usedAt() >= TOUCH_MILLIS ? Optional.of(stored.used(now)) : Optional.empty());
+                    key.id(), stored -> Optional.of(stored).filter(due).map(each -> each.used(now, users.target())));
         }
     }
 
-    private List<StoredKey> of(Object userId) {
-        return shelf.list(users.owner(users.key(userId)));
+    private List<StoredKey> of(String user) {
+        return shelf.list(users.owner(user)).stream()
+                .filter(key -> users.isAt(key.target()))
+                .toList();
     }
 
     private static void require(boolean valid, String field, String message) {

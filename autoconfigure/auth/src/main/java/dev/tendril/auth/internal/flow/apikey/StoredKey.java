@@ -1,12 +1,17 @@
 package dev.tendril.auth.internal.flow.apikey;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tendril.auth.ApiKeys;
 import dev.tendril.auth.internal.store.Stored;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An API key, as it is stored. Times are in epoch milliseconds, and 0 is never. */
+/**
+ * An API key, as it is stored. Times are in epoch milliseconds, and 0 is never.
+ *
+ * @param target the target of a routing data source that it is bound to, if any
+ */
 public record StoredKey(
         String id,
         String provider,
@@ -16,7 +21,8 @@ public record StoredKey(
         String hash,
         long createdAt,
         long usedAt,
-        long expiresAt)
+        long expiresAt,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String target)
         implements Stored {
 
     @Override
@@ -24,12 +30,13 @@ public record StoredKey(
         return provider + ":" + user;
     }
 
-    StoredKey used(long now) {
-        return new StoredKey(id, provider, user, name, scopes, hash, createdAt, now, expiresAt);
+    StoredKey used(long now, @Nullable String at) {
+        return new StoredKey(
+                id, provider, user, name, scopes, hash, createdAt, now, expiresAt, target == null ? at : target);
     }
 
     StoredKey of(String owner) {
-        return new StoredKey(id, provider, owner, name, scopes, hash, createdAt, usedAt, expiresAt);
+        return new StoredKey(id, provider, owner, name, scopes, hash, createdAt, usedAt, expiresAt, target);
     }
 
     ApiKeys.Key view() {

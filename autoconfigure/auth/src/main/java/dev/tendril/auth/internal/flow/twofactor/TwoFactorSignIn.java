@@ -121,7 +121,8 @@ public final class TwoFactorSignIn implements SecondStep {
         return secret.sign(
                 "auth.pending",
                 Objects.requireNonNullElseGet(
-                        account.passwordHash(), () -> guard.users().subject("")));
+                                account.passwordHash(), () -> guard.users().subject(""))
+                        + Objects.requireNonNullElse(guard.users().target(), ""));
     }
 
     /** A right password that waits for its second factor. The mark shows whether the password has since changed. */
