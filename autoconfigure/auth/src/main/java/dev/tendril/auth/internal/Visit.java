@@ -29,6 +29,7 @@ public final class Visit {
     private volatile boolean gated;
     private volatile boolean sessionless;
     private volatile boolean personal;
+    private volatile boolean stranger;
     private volatile @Nullable Authentication arrivedAs;
     private final Map<String, Consumer<HttpSession>> onNewSession = new ConcurrentHashMap<>(2);
     private final Queue<Runnable> atEnd = new ConcurrentLinkedQueue<>();
@@ -106,6 +107,15 @@ public final class Visit {
 
     public void arrivedAs(@Nullable Authentication authentication) {
         arrivedAs = authentication;
+    }
+
+    /** Whether the app has looked for a user and found none, and has not found or signed in one since. */
+    public boolean isStranger() {
+        return stranger;
+    }
+
+    public void stranger(boolean stranger) {
+        this.stranger = stranger;
     }
 
     /** Has something done when the request leaves Spring Security's chain. */

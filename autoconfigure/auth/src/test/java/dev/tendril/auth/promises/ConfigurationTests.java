@@ -28,6 +28,7 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
@@ -52,6 +53,14 @@ class ConfigurationTests {
                         .containsOnly(302);
             }
 
+            Client unanswered = app.browser();
+            assertThat(IdentityProvider.signIn(app, unanswered, "told@example.com")
+                            .summary())
+                    .isEqualTo("200 Members only.");
+            assertThat(Stream.of("/who", "/members/who")
+                            .map(path -> unanswered.get(path).status()))
+                    .containsOnly(302);
+
             Client shared = club.browser(club.member("member"), false);
             assertThat(shared.get("/robots/who").status())
                     .as("another chain's refusal ends nothing")
@@ -67,12 +76,12 @@ class ConfigurationTests {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void oneTenantsCredentialsOpenNoOther(boolean sharedStore) {
+    @CsvSource({"jdbc,false", "memory,true", "memory,false"})
+    void oneTenantsCredentialsOpenNoOther(String store, boolean named) {
         try (Club club = Club.start(setup -> {
-            setup.tenants();
-            if (sharedStore) {
-                setup.add(Variants.NamedTenants.class).set("tendril.auth.store.type=memory");
+            setup.tenants().set("tendril.auth.store.type=" + store);
+            if (named) {
+                setup.add(Variants.NamedTenants.class);
             }
         })) {
             RunningApp app = club.app();
@@ -101,7 +110,9 @@ class ConfigurationTests {
                     .extracting(Reply::status)
                     .containsExactly(200, 401, 403, 200, 401);
             app.guard("api").logoutAll(twin.id());
-            assertThat(atB.get("/api/who").status()).isEqualTo(200);
+            assertThat(atB.get("/api/who").status())
+                    .as("a tenant that is only inferred never narrows a revocation")
+                    .isEqualTo(named || store.equals("jdbc") ? 200 : 401);
         }
     }
 

@@ -76,6 +76,8 @@ final class Variants {
                     Optional<AuthUser> member = auth.guard("web").accounts().findBy("email", email);
                     if (member.isEmpty() && email.startsWith("redirected")) {
                         response.sendRedirect("/login?stranger");
+                    } else if (member.isEmpty() && email.startsWith("told")) {
+                        response.getWriter().write("Members only.");
                     } else if (member.isEmpty() && email.startsWith("forbidden")) {
                         throw new ForbiddenException("Members only.");
                     } else {

@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.guard;
 
+import dev.tendril.auth.internal.Visit;
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
 import jakarta.servlet.http.HttpServletRequest;
@@ -61,6 +62,7 @@ public final class ForeignLogin {
     /** Signing in may have replaced the session, so the authentication is put in again. */
     void tieTo(Identity identity) {
         HttpSession session = request.getSession();
+        Visit.of(request).stranger(false);
         session.setAttribute(CONTEXT, context);
         session.setAttribute(TIE, identity.guard() + " " + identity.loginId());
     }

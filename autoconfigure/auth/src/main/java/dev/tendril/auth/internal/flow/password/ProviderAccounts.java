@@ -1,5 +1,6 @@
 package dev.tendril.auth.internal.flow.password;
 
+import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.UserAccounts;
@@ -32,11 +33,13 @@ public record ProviderAccounts(BaseGuard guard, Supplier<PasswordEncoder> encode
         Assert.isTrue(
                 !any || field.equals(Credentials.IDENTIFIER),
                 () -> "'" + field + "' is no login field. Use identifier or one of " + fields() + ".");
-        return Optional.of(Credentials.tidy(login))
+        Optional<AuthUser> user = Optional.of(Credentials.tidy(login))
                 .filter(tidy -> !tidy.isEmpty())
                 .flatMap(tidy -> guard.users().findByLogin(any ? fields() : List.of(field), tidy))
                 .filter(Account::enabled)
                 .map(Account::user);
+ Exchange.current().ifPresent(exchange -> exchange.visit().stranger(user.isEmpty()));
+ return user;
     }
 
     @Override
