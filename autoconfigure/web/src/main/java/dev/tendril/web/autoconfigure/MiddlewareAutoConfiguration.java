@@ -45,7 +45,8 @@ public final class MiddlewareAutoConfiguration {
         return new DefaultMiddlewarePipeline(
                 context,
                 properties::applyTo,
-                servletPath.getIfUnique(() -> () -> "/").getPrefix());
+                servletPath.getIfUnique(() -> () -> "/").getPrefix(),
+                properties.isStrictRules());
     }
 
     @Bean

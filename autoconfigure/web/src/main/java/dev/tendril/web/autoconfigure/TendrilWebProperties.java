@@ -26,6 +26,9 @@ public class TendrilWebProperties {
     /** Rules that attach middleware by path and method. Every rule that matches a request applies. */
     private List<Route> routes = new ArrayList<>();
 
+    /** Whether a route that "except" or "without" leaves with no guard needs the default one, so that only "public" and "guest" open it. */
+    private boolean strictRules;
+
     /** Addresses and CIDR ranges of the proxies whose forwarding header is believed. */
     private List<String> trustedProxies = new ArrayList<>();
 
@@ -75,6 +78,14 @@ public class TendrilWebProperties {
 
     public ReplyProperties getReplies() {
         return replies;
+    }
+
+    public boolean isStrictRules() {
+        return strictRules;
+    }
+
+    public void setStrictRules(boolean strictRules) {
+        this.strictRules = strictRules;
     }
 
     public Errors getErrors() {

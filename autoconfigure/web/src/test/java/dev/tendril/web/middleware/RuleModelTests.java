@@ -60,8 +60,8 @@ class RuleModelTests {
             List<Rule> more = new ArrayList<>(rules);
             more.add(random.nextInt(rules.size() + 1), rule(random, true));
             Controller controller = controller(random);
-            Map<String, Set<String>> before = run(rules, controller);
-            Map<String, Set<String>> after = run(more, controller);
+            Map<String, Set<String>> before = run(rules, controller, Mode.RULES_ALONE);
+            Map<String, Set<String>> after = run(more, controller, Mode.RULES_ALONE);
 
             for (String request : before.keySet()) {
                 String[] parts = request.split(" ", -1);
@@ -85,12 +85,57 @@ class RuleModelTests {
                 .allMatch(count -> count > CASES * 4);
     }
 
+    @Test
+    void withStrictRulesNoRuleOpensARouteThatTheDefaultGuardHad() throws Exception {
+        int openedByDefault = 0;
+        for (int seed = 0; seed < CASES; seed++) {
+            Random random = new Random(seed);
+            List<Rule> rules = Stream.generate(() -> rule(random, random.nextBoolean()))
+                    .limit(random.nextInt(6))
+                    .toList();
+            List<Rule> more = new ArrayList<>(rules);
+            more.add(random.nextInt(rules.size() + 1), rule(random, true));
+            Controller controller = controller(random);
+            Map<String, Set<String>> before = run(rules, controller, Mode.DEFAULT_GUARD);
+            Map<String, Set<String>> after = run(more, controller, Mode.DEFAULT_GUARD);
+            Map<String, Set<String>> strict = run(more, controller, Mode.STRICT);
+
+            for (String request : before.keySet()) {
+                String[] parts = request.split(" ", -1);
+                List<Mark> marks = parts[1].startsWith("/a/b") ? controller.marks() : List.of();
+                Set<String> expected = new TreeSet<>(RuleModel.applied(more, marks, parts[0], parts[1]));
+                if (!RuleModel.hasGate(expected)) {
+                    expected.add("gate:default");
+                }
+                assertThat(strict.get(request))
+                        .as("seed " + seed + ", " + request + ", " + more + ", " + marks)
+                        .isEqualTo(expected);
+                openedByDefault +=
+                        RuleModel.hasGate(before.get(request)) && !RuleModel.hasGate(after.get(request)) ? 1 : 0;
+            }
+        }
+        assertThat(openedByDefault)
+                .as("requests that the added rule opens without the setting")
+                .isPositive();
+    }
+
     /** What runs on each request, through the real filters and interceptor. */
-    private static Map<String, Set<String>> run(List<Rule> rules, Controller controller) throws Exception {
+    private static Map<String, Set<String>> run(List<Rule> rules, Controller controller, Mode mode) throws Exception {
         Map<String, Set<String>> ran = new TreeMap<>();
         try (GenericApplicationContext context = new GenericApplicationContext()) {
             context.registerBean("gate", Middleware.class, () -> new Noting("gate", true));
             context.registerBean("note", Middleware.class, () -> new Noting("note", false));
+            if (mode != Mode.RULES_ALONE) {
+                // As auth does: a route whose gate was lifted is open on purpose.
+                context.registerBean(
+                        FallbackMiddleware.class,
+                        () -> route -> route.has("gate")
+                                        || route.lifted().stream()
+                                                .anyMatch(
+                                                        lifted -> lifted.name().equals("gate"))
+                                ? List.of()
+                                : List.of("gate:default"));
+            }
             context.getBeanFactory().registerSingleton("controller", controller.bean());
             context.registerBean(RequestMappingHandlerMapping.class);
             context.refresh();
@@ -108,7 +153,8 @@ class RuleModelTests {
                                 .use(array(rule.use()))
                                 .without(array(rule.without())));
                     },
-                    "");
+                    "",
+                    mode == Mode.STRICT);
             for (String path : REQUESTED) {
                 for (String method : List.of("GET", "POST")) {
                     MockHttpServletResponse response = new MockHttpServletResponse();
@@ -196,6 +242,12 @@ class RuleModelTests {
 
     private static String[] array(List<String> values) {
         return values.toArray(String[]::new);
+    }
+
+    private enum Mode {
+        RULES_ALONE,
+        DEFAULT_GUARD,
+        STRICT
     }
 
     private record Controller(Object bean, Method method, List<Mark> marks) {}

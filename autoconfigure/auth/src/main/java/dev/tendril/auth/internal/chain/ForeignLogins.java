@@ -42,7 +42,8 @@ final class ForeignLogins {
     /** Spring Security saves an authentication before its success handler runs, and so also when that handler refuses the user. */
     void after(Exchange exchange, boolean failed) {
         int status = exchange.response().getStatus();
-        if (failed || exchange.visit().isStranger()
+        if (failed
+                || exchange.visit().isStranger()
                 || status == HttpStatus.UNAUTHORIZED.value()
                 || status == HttpStatus.FORBIDDEN.value()
                 || leadsToLoginPage(exchange)) {

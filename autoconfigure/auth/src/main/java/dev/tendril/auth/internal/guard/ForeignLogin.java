@@ -1,8 +1,8 @@
 package dev.tendril.auth.internal.guard;
 
-import dev.tendril.auth.internal.Visit;
 import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.Identity;
+import dev.tendril.auth.internal.Visit;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpSession;
 import java.util.Objects;

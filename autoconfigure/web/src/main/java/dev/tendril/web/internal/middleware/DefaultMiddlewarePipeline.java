@@ -42,11 +42,13 @@ public final class DefaultMiddlewarePipeline implements MiddlewarePipeline, Smar
     private final ApplicationContext context;
     private final MiddlewareConfigurer settings;
     private final String dispatcherPrefix;
+    private final boolean strict;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final SingletonSupplier<Compiled> compiled = SingletonSupplier.of(this::compile);
 
     public DefaultMiddlewarePipeline(
-            ApplicationContext context, MiddlewareConfigurer settings, String dispatcherPrefix) {
+            ApplicationContext context, MiddlewareConfigurer settings, String dispatcherPrefix, boolean strict) {
+        this.strict = strict;
         this.context = context;
         this.settings = settings;
         this.dispatcherPrefix = dispatcherPrefix;
@@ -178,15 +180,20 @@ public final class DefaultMiddlewarePipeline implements MiddlewarePipeline, Smar
         context.getBeanProvider(MiddlewareConfigurer.class).orderedStream().forEach(each -> each.configure(collector));
         List<PathRule> pathRules = collector.compile();
         warnOfPrefixes(pathRules);
-        RuleBook rules = new RuleBook(
-                catalog,
-                new Coverage(handlers.parser()),
-                pathRules,
-                context.getBeanProvider(FallbackMiddleware.class)
-                        .orderedStream()
-                        .toList());
+        Coverage coverage = new Coverage(handlers.parser());
+        List<FallbackMiddleware> fallbacks = context.getBeanProvider(FallbackMiddleware.class)
+                .orderedStream()
+                .toList();
+        RuleBook rules = new RuleBook(catalog, coverage, pathRules, fallbacks, strict);
         // Asking about a route that has nothing reports a wrong fallback now.
         rules.combine((rule, path) -> false, except -> false, List.of());
+        List<String> opened =
+                new OpenedPaths(rules, new RuleBook(catalog, coverage, pathRules, fallbacks, true)).in(pathRules);
+        if (!opened.isEmpty()) {
+            logger.info(
+                    "An 'except' opens these paths to guests, unless an annotation or your own filter chain guards them: "
+                            + opened + ". With tendril.web.strict-rules=true they need the default guard.");
+        }
         HandlerAnnotations annotations = new HandlerAnnotations(catalog, context);
         RouteResolver resolver = new RouteResolver(rules, handlers, annotations);
         return new Compiled(

@@ -21,12 +21,19 @@ final class RuleBook {
     private static final Comparator<AttachedMiddleware> BY_PRIORITY =
             Comparator.comparingInt(AttachedMiddleware::priority).reversed();
 
+    private final boolean strict;
     private final Coverage coverage;
     private final List<PathRule> rules;
     private final List<FallbackMiddleware> fallbacks;
     private final ConcurrentLruCache<List<String>, Layer> fallbackLayers;
 
-    RuleBook(Catalog catalog, Coverage coverage, List<PathRule> rules, List<FallbackMiddleware> fallbacks) {
+    RuleBook(
+            Catalog catalog,
+            Coverage coverage,
+            List<PathRule> rules,
+            List<FallbackMiddleware> fallbacks,
+            boolean strict) {
+        this.strict = strict;
         this.coverage = coverage;
         this.rules = rules;
         this.fallbacks = fallbacks;
@@ -69,9 +76,11 @@ final class RuleBook {
             Set<Attachment> unswapped = stack.standing(layer -> !layer.hasGate());
             applied = unswapped.stream().anyMatch(Attachment::gate) ? unswapped : applied;
         }
-        Set<AttachedMiddleware> lifted = new LinkedHashSet<>(leftOut);
+        Set<Attachment> lifted = new LinkedHashSet<>(leftOut);
         stack.layers.forEach(layer -> lifted.addAll(layer.use()));
         lifted.removeAll(applied);
+        // A fallback leaves a route open whose gate was lifted, so it is not told of one.
+        lifted.removeIf(each -> strict && each.gate());
         return withFallbacks(
                 new RouteMiddleware(ordered(new ArrayList<>(applied)), List.copyOf(lifted)), excepted, asked);
     }

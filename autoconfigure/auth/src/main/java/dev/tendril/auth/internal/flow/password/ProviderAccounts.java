@@ -1,10 +1,10 @@
 package dev.tendril.auth.internal.flow.password;
 
-import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.AuthEvent;
 import dev.tendril.auth.AuthUser;
 import dev.tendril.auth.UserAccounts;
 import dev.tendril.auth.internal.CurrentUser;
+import dev.tendril.auth.internal.Exchange;
 import dev.tendril.auth.internal.guard.BaseGuard;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.error.NotFoundException;
@@ -38,8 +38,8 @@ public record ProviderAccounts(BaseGuard guard, Supplier<PasswordEncoder> encode
                 .flatMap(tidy -> guard.users().findByLogin(any ? fields() : List.of(field), tidy))
                 .filter(Account::enabled)
                 .map(Account::user);
- Exchange.current().ifPresent(exchange -> exchange.visit().stranger(user.isEmpty()));
- return user;
+        Exchange.current().ifPresent(exchange -> exchange.visit().stranger(user.isEmpty()));
+        return user;
     }
 
     @Override
