@@ -96,7 +96,10 @@ public final class BuiltInMiddlewareAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean
         ThrottleStore redisThrottleStore(RedisConnectionFactory connections, TendrilWebProperties properties) {
-            return new RedisThrottleStore(connections, properties.getThrottle().getKeyPrefix());
+            return new RedisThrottleStore(
+                    connections,
+                    properties.getThrottle().getKeyPrefix(),
+                    properties.getThrottle().getMaxKeys());
         }
     }
 

@@ -271,7 +271,7 @@ public class TendrilWebProperties {
         /** Where counts are kept. Several nodes need redis to share them. */
         private Store store = Store.MEMORY;
 
-        /** Most clients that the memory store counts apart. While it is full, new clients share counters. */
+        /** Most clients that the store counts apart. While it is full, new clients share counters. */
         private int maxKeys = 100_000;
 
         /** Prefix of the keys in Redis. */

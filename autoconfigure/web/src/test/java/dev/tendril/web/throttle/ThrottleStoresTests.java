@@ -56,10 +56,40 @@ class ThrottleStoresTests {
     }
 
     @Test
+    void aFloodOfKeysIsBoundedInRedisToo() {
+        try (ScratchRedis redis = ScratchRedis.create();
+                RunningApp app =
+                        onRedis(redis.host(), redis.port(), redis.prefix(), "tendril.web.throttle.max-keys=10")) {
+            ThrottleStore store = app.bean(ThrottleStore.class);
+            store.hit("early", MINUTE);
+            IntStream.range(0, 20).forEach(n -> {
+                store.hit("released" + n, MINUTE);
+                store.release("released" + n);
+                store.hit("cleared" + n, MINUTE);
+                store.clear("cleared" + n);
+            });
+            IntStream.range(0, 4500).forEach(n -> store.hit("flood" + n, MINUTE.plusMillis(n % 999 + 1)));
+
+            assertThat(redis.commands().keys(redis.prefix() + "*").size()).isLessThanOrEqualTo(10 + 4096 + 1);
+            assertThat(redis.commands().keys(redis.prefix() + "v1:flood*")).hasSize(9);
+            assertThat(store.hit("early", MINUTE).hits()).isEqualTo(2);
+            long late = store.hit("late", MINUTE).hits();
+            assertThat(store.hit("late", MINUTE).hits()).isEqualTo(late + 1);
+        }
+    }
+
+    @Test
+    void windowsOfOddLengthsDoNotMultiplyTheSharedCounters() {
+        MemoryThrottleStore store = new MemoryThrottleStore(100, clock);
+        IntStream.range(0, 50_000).forEach(n -> store.hit("flood" + n, MINUTE.plusMillis(n % 999 + 1)));
+        assertThat(store.size()).isLessThanOrEqualTo(100 + 4096);
+    }
+
+    @Test
     void twoNodesShareOneAtomicCountInRedis() {
         try (ScratchRedis redis = ScratchRedis.create();
                 RunningApp app = onRedis(redis.host(), redis.port(), redis.prefix())) {
-            ThrottleStore other = new RedisThrottleStore(app.bean(LettuceConnectionFactory.class), redis.prefix());
+            ThrottleStore other = new RedisThrottleStore(app.bean(LettuceConnectionFactory.class), redis.prefix(), 10);
             assertCountsAtomically(app.bean(ThrottleStore.class), other);
             assertThat(redis.commands().pttl(redis.prefix() + "v1:key")).isBetween(1L, 60_000L);
             redis.commands().pexpire(redis.prefix() + "v1:key", 0);

@@ -1,6 +1,5 @@
 package dev.tendril.web.internal.throttle;
 
-import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.throttle.ThrottleStore;
 import java.time.Clock;
 import java.time.Duration;
@@ -15,7 +14,6 @@ import java.util.function.BiFunction;
  */
 public final class MemoryThrottleStore implements ThrottleStore {
 
-    private static final int SHARED_COUNTERS = 4096;
     private static final long SWEEP_MILLIS = 1000;
 
     private final int maxKeys;
@@ -25,11 +23,7 @@ public final class MemoryThrottleStore implements ThrottleStore {
     private final AtomicLong lastSweep = new AtomicLong();
 
     public MemoryThrottleStore(int maxKeys, Clock clock) {
-        if (maxKeys < 1) {
-            throw new InvalidWebSettingException(
-                    "tendril.web.throttle.max-keys must be at least 1.", "Raise it, or leave it unset.");
-        }
-        this.maxKeys = maxKeys;
+        this.maxKeys = new KeyLimit(maxKeys).max();
         this.clock = clock;
     }
 
@@ -41,7 +35,7 @@ public final class MemoryThrottleStore implements ThrottleStore {
                 (old, fresh) -> old.end() <= now ? fresh : new Window(old.hits() + 1, old.end());
         Window window = windows.containsKey(key) || hasRoom(now)
                 ? windows.merge(key, first, count)
-                : shared.merge(length + "/" + Math.floorMod(key.hashCode(), SHARED_COUNTERS), first, count);
+                : shared.merge(KeyLimit.sharedCounter(key, length), first, count);
         return new Usage(window.hits(), Duration.ofMillis(window.end() - now));
     }
 
