@@ -43,7 +43,8 @@ final class Paths {
     static List<String> split(String path) {
         String[] segments = path.split("\\.", DEEPEST + 1);
         if (segments.length > DEEPEST) {
-            throw new InvalidQueryException(Names.show(path) + " is deeper than " + DEEPEST + " relations.");
+            throw new InvalidQueryException(Names.show(path) + " is deeper than " + DEEPEST + " relations.")
+                    .refusing(path);
         }
         return Arrays.stream(segments).map(String::strip).toList();
     }
@@ -97,10 +98,11 @@ final class Paths {
         }
         if (type.shape().slot(first) == null) {
             throw new InvalidQueryException(Suggestions.unknown(
-                    type.toString(),
-                    "relation or property",
-                    first,
-                    type.shape().slots().stream().map(Shape.Slot::name).toList()));
+                            type.toString(),
+                            "relation or property",
+                            first,
+                            type.shape().slots().stream().map(Shape.Slot::name).toList()))
+                    .refusing(first);
         }
         List<Property> left = type.propertiesAt(String.join(".", segments));
         return spec.edit(copy -> copy.chosen = Objects.requireNonNullElse(spec.chosen, type.properties()).stream()
@@ -146,8 +148,10 @@ final class Paths {
         if (property != null && !property.cast().sorts()) {
             ColumnInfo column = property.columnIn(spec.context.database);
             if (column != null && column.isText()) {
-                throw new InvalidQueryException(Names.show(text)
-                        + " is stored as text that does not sort as its values do. Give its column a date type.");
+                throw new InvalidQueryException(
+                                Names.show(text)
+                                        + " is stored as text that does not sort as its values do. Give its column a date type.")
+                        .refusing(text);
             }
         }
         return term;

@@ -120,7 +120,8 @@ public final class EntityType {
     public Property property(String name) {
         Property property = byName.get(name);
         if (property == null) {
-            throw new InvalidQueryException(Suggestions.unknown(toString(), "property", name, byName.keySet()));
+            throw new InvalidQueryException(Suggestions.unknown(toString(), "property", name, byName.keySet()))
+                    .refusing(name);
         }
         return property;
     }
@@ -202,10 +203,11 @@ public final class EntityType {
 
     InvalidQueryException noRelation(String name) {
         return new InvalidQueryException(Suggestions.unknown(
-                toString(),
-                "relation",
-                name,
-                relationSlots.stream().map(Shape.Slot::name).toList()));
+                        toString(),
+                        "relation",
+                        name,
+                        relationSlots.stream().map(Shape.Slot::name).toList()))
+                .refusing(name);
     }
 
     private Shape shape(RelationalPersistentEntity<?> entity) {

@@ -10,6 +10,7 @@ import dev.tendril.fixtures.LoopbackProxy;
 import dev.tendril.fixtures.ScratchDatabase;
 import dev.tendril.fixtures.ScratchRedis;
 import dev.tendril.sql.Db;
+import dev.tendril.sql.InvalidQueryException;
 import dev.tendril.sql.Query;
 import dev.tendril.web.Responses;
 import dev.tendril.web.RunningApp;
@@ -57,6 +58,14 @@ class DataErrorsTests {
     @AfterAll
     static void stop() {
         app.close();
+    }
+
+    @Test
+    void theWordingOfARefusalBlamesNoClient() {
+        assertThat(outcome("sort=name", request -> {
+                    throw new InvalidQueryException("The update of 'name' has no table.");
+                }))
+                .startsWith("500");
     }
 
     @DatabaseTest

@@ -72,8 +72,10 @@ public class Comparisons {
         boolean equality = operator.equals("=") || operator.equals("<>");
         if (!equality && value instanceof ValueCodec.Converted converted && !converted.sorts() && column.isText()) {
             throw new InvalidQueryException("The column '" + column.name()
-                    + "' has times as text that does not sort as they do, so it cannot be compared by " + operator
-                    + ".");
+                            + "' has times as text that does not sort as they do, so it cannot be compared by "
+                            + operator
+                            + ".")
+                    .refusing(column.name());
         }
         int beyond = equality || !column.kind().hasDate() || !hasFourDigitYears() ? 0 : beyondFourDigits(plain);
         if (beyond != 0) {
@@ -100,7 +102,8 @@ public class Comparisons {
                     ? Names.show(text)
                     : "A " + value.getClass().getSimpleName();
             throw new InvalidQueryException(given + " cannot be compared by " + operator + " with the column '"
-                    + column.name() + "' (" + column.typeName() + ").");
+                            + column.name() + "' (" + column.typeName() + ").")
+                    .refusing(value);
         }
     }
 

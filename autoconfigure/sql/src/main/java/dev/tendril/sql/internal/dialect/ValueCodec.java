@@ -1,6 +1,7 @@
 package dev.tendril.sql.internal.dialect;
 
 import dev.tendril.sql.InvalidQueryException;
+import dev.tendril.sql.UnfitValueException;
 import dev.tendril.sql.internal.tree.Expr;
 import dev.tendril.sql.internal.value.Times;
 import dev.tendril.sql.internal.value.Truth;
@@ -189,7 +190,7 @@ public class ValueCodec {
     }
 
     protected static InvalidQueryException refusal(ColumnInfo column, Object value, String advice) {
-        return new InvalidQueryException("The column '" + column.name() + "' (" + column.typeName()
+        return new UnfitValueException("The column '" + column.name() + "' (" + column.typeName()
                 + ") cannot take this " + value.getClass().getSimpleName() + ". " + advice);
     }
 

@@ -103,7 +103,8 @@ public record Changes(Database database, Select select) {
                                 || column.schema().equalsIgnoreCase(table.schema())));
         if (!own) {
             throw new InvalidQueryException(Names.show(text) + " is not a column of '" + table.name()
-                    + "', the only table that this update writes.");
+                            + "', the only table that this update writes.")
+                    .refusing(text);
         }
         return column.name();
     }

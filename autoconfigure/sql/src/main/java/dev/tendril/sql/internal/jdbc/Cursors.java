@@ -59,7 +59,8 @@ final class Cursors {
     static List<@Nullable Object> decode(String cursor, int terms, CursorSeal seal, boolean secret) {
         if (cursor.length() > LONGEST) {
             throw new InvalidQueryException(Names.show(cursor) + " is not a cursor, since it has more than " + LONGEST
-                    + " characters. Sort by columns with shorter values.");
+                            + " characters. Sort by columns with shorter values.")
+                    .refusing(cursor);
         }
         boolean sealed = CursorSeal.isSealed(cursor.strip());
         try {
@@ -73,11 +74,13 @@ final class Cursors {
             return position;
         } catch (RuntimeException ex) {
             throw new InvalidQueryException(
-                    Names.show(cursor) + " is not a cursor of this query. Pass one from the previous page, or null."
-                            + (sealed && !seal.hasSecret()
-                                    ? " For a cursor to outlive its process, set tendril.secret."
-                                    : ""),
-                    ex);
+                            Names.show(cursor)
+                                    + " is not a cursor of this query. Pass one from the previous page, or null."
+                                    + (sealed && !seal.hasSecret()
+                                            ? " For a cursor to outlive its process, set tendril.secret."
+                                            : ""),
+                            ex)
+                    .refusing(cursor);
         }
     }
 

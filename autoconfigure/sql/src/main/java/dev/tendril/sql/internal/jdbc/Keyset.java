@@ -224,7 +224,8 @@ public final class Keyset {
 
     private static void checkSize(int size) {
         if (size < 1) {
-            throw new InvalidQueryException("A page or chunk needs a size of at least 1, not " + size + ".");
+            throw new InvalidQueryException("A page or chunk needs a size of at least 1, not " + size + ".")
+                    .refusing(size);
         }
     }
 

@@ -27,7 +27,8 @@ public final class Conditions {
         }
         if (!OPERATORS.contains(operator)) {
             throw new InvalidQueryException(
-                    Names.show(text) + " is not an operator. Use =, <>, !=, <, <=, >, >=, like or not like.");
+                            Names.show(text) + " is not an operator. Use =, <>, !=, <, <=, >, >=, like or not like.")
+                    .refusing(text);
         }
         return operator;
     }
@@ -39,7 +40,8 @@ public final class Conditions {
                 case "=" -> new Expr.IsNull(left);
                 case "<>" -> new Expr.Not(new Expr.IsNull(left));
                 default ->
-                    throw new InvalidQueryException("Nothing is '" + operator + "' null. Use = or <> with null.");
+                    throw new InvalidQueryException("Nothing is '" + operator + "' null. Use = or <> with null.")
+                            .refusing(operatorText);
             };
         }
         return new Expr.Binary(left, operator, right);

@@ -98,14 +98,16 @@ public final class Names {
 
     private static InvalidQueryException invalid(String text, String kind) {
         return new InvalidQueryException(
-                show(text) + " is not a " + kind
-                        + ". Use letters, digits and underscores, put any other name in double quotes, and use a raw method for SQL.");
+                        show(text) + " is not a " + kind
+                                + ". Use letters, digits and underscores, put any other name in double quotes, and use a raw method for SQL.")
+                .refusing(text);
     }
 
     private static String unquote(String part) {
         if (part.length() > LONGEST) {
             throw new InvalidQueryException(
-                    show(part) + " is longer than the " + LONGEST + " characters that a name may have.");
+                            show(part) + " is longer than the " + LONGEST + " characters that a name may have.")
+                    .refusing(part);
         }
         return part.startsWith("\"") ? part.substring(1, part.length() - 1) : part;
     }

@@ -23,7 +23,7 @@ public record Order(Expr expression, boolean descending, Sort.NullHandling nulls
         boolean fallback = isDescending(direction);
         String[] terms = list.split(",", MOST_TERMS + 1);
         if (terms.length > MOST_TERMS) {
-            throw new InvalidQueryException("A sort list may have at most " + MOST_TERMS + " terms.");
+            throw new InvalidQueryException("A sort list may have at most " + MOST_TERMS + " terms.").refusing(list);
         }
         List<Order> orders = new ArrayList<>();
         for (String term : terms) {
@@ -59,7 +59,8 @@ public record Order(Expr expression, boolean descending, Sort.NullHandling nulls
             case "asc" -> false;
             case "desc" -> true;
             default ->
-                throw new InvalidQueryException(Names.show(direction) + " is not a sort direction. Use asc or desc.");
+                throw new InvalidQueryException(Names.show(direction) + " is not a sort direction. Use asc or desc.")
+                        .refusing(direction);
         };
     }
 }

@@ -53,7 +53,8 @@ public record Select(
     /** Checks a limit, an offset or a page number. */
     public static long atLeast(long least, long value, String what) {
         if (value < least) {
-            throw new InvalidQueryException("The " + what + " must be at least " + least + ", not " + value + ".");
+            throw new InvalidQueryException("The " + what + " must be at least " + least + ", not " + value + ".")
+                    .refusing(value);
         }
         return value;
     }
