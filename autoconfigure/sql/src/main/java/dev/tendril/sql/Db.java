@@ -52,6 +52,12 @@ public final class Db {
         return new Db(database.reportingTo(database.reporter().plus(List.of(listeners))));
     }
 
+    /** The same database and settings, whose statements no listener, log or observation sees. */
+    @CheckReturnValue
+    public Db unobserved() {
+        return new Db(database.reportingTo(new Reporter(List.of(), ObservationRegistry.NOOP)));
+    }
+
     @CheckReturnValue
     public Db withObservations(ObservationRegistry registry) {
         return new Db(database.reportingTo(database.reporter().observedBy(registry)));

@@ -39,6 +39,13 @@ class InheritedTimeTests {
         assertThat(stamps.min("seen", Instant.class)).contains(NOON);
     }
 
+    @DatabaseTest(Engine.MARIADB)
+    void anUnobservedDbKeepsTheSetting(ScratchDatabase database) {
+        Db db = atPlusTwo(database).withLegacyTimestamps(true);
+        db.execute("insert into stamps values (1, '2024-06-01 12:00:00')");
+        assertThat(db.unobserved().table("stamps").value("seen", Instant.class)).contains(NOON);
+    }
+
     /** The first release sent an instant as its time in UTC, as this row has it. */
     @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
     void rowsOfTheFirstReleaseReadTheSameWithTheSettingOrAfterTheUpgradeStep(ScratchDatabase database) {

@@ -112,7 +112,7 @@ public final class Providers {
         if (table != null && bean == null) {
             // Without the app's listeners, so that no SQL log can show a password's hash.
             Optional<TableProvider> provider =
-                    database.get().map(db -> new TableProvider(name, table, settings, Db.of(db.dataSource())));
+                    database.get().map(db -> new TableProvider(name, table, settings, db.unobserved()));
             provider.ifPresent(each -> tables.put(name, each));
             return () -> provider.isPresent() ? provider.get() : new NoUsers();
         }
