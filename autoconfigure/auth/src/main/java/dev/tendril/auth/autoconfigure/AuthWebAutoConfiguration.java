@@ -208,7 +208,8 @@ public final class AuthWebAutoConfiguration {
         @ConditionalOnMissingBean(name = "tendrilPasswordConfirmedMiddleware")
         Middleware tendrilPasswordConfirmedMiddleware() {
             return AuthMiddleware.requirement(
-                    "password-confirmed", arguments -> new PasswordConfirmed(guarding, arguments));
+                            "password-confirmed", arguments -> new PasswordConfirmed(guarding, arguments))
+                    .givingWay();
         }
     }
 

@@ -56,6 +56,14 @@ public interface Middleware {
     }
 
     /**
+     * Whether this steps aside for another middleware or a group of the same name, where two would otherwise stop start-up. A
+     * library returns true for a name that apps may already have taken.
+     */
+    default boolean givesWay() {
+        return false;
+    }
+
+    /**
      * A middleware with no arguments that decides who may use a route. It runs once the user is known, and again on a live
      * component's updates.
      */

@@ -19,11 +19,6 @@ import org.springframework.web.util.pattern.PathPatternParser;
 /** The middleware and groups that have names, and the reading of specs against them. */
 final class Catalog {
 
-    /** The beans, with their middleware's names, that give way to an app's own middleware or group. */
-    private static final Map<String, String> YIELDING =
-            Map.of("tendrilSignedMiddleware", "signed", "tendrilPasswordConfirmedMiddleware", "password-confirmed");
-
-    private final Set<String> yielding = new HashSet<>();
     private final Map<String, Middleware> middleware = new TreeMap<>();
     private final Map<String, List<String>> groups = new TreeMap<>();
     private final PathPatternParser parser;
@@ -31,15 +26,12 @@ final class Catalog {
     Catalog(Map<String, Middleware> beans, PathPatternParser parser) {
         this.parser = parser;
         Map<String, String> owners = new HashMap<>();
-        // An app may have had one of these names before Tendril did, and then keeps it.
         Map<String, Middleware> kept = new LinkedHashMap<>(beans);
-        YIELDING.forEach((bean, name) -> {
-            if (beans.entrySet().stream()
-                    .anyMatch(other -> !other.getKey().equals(bean)
-                            && other.getValue().name().equals(name))) {
-                kept.remove(bean);
-            }
-        });
+        kept.values()
+                .removeIf(each -> each.givesWay()
+                        && beans.values().stream()
+                                .anyMatch(other ->
+                                        !other.givesWay() && other.name().equals(each.name())));
         kept.forEach((bean, each) -> {
             requireName(each.name());
             String other = owners.put(each.name(), bean);
@@ -49,9 +41,6 @@ final class Catalog {
                         "Rename one. To replace a built-in middleware, give your bean the name of the built-in bean.");
             }
             middleware.put(each.name(), each);
-            if (YIELDING.containsKey(bean)) {
-                yielding.add(each.name());
-            }
         });
     }
 
@@ -61,9 +50,7 @@ final class Catalog {
 
     void addGroup(String name, List<String> members) {
         requireName(name);
-        if (yielding.remove(name)) {
-            middleware.remove(name);
-        }
+        middleware.computeIfPresent(name, (same, each) -> each.givesWay() ? null : each);
         if (isDefined(name) || groups.put(name, members) != null) {
             throw new InvalidWebSettingException(
                     "The middleware group '" + name + "' has the name of another group or middleware.", "Rename it.");

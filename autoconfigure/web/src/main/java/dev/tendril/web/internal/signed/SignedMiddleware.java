@@ -28,6 +28,12 @@ public record SignedMiddleware(Supplier<SignedUrls> urls) implements Middleware 
         return false;
     }
 
+    /** An app may have had this name before Tendril did. */
+    @Override
+    public boolean givesWay() {
+        return true;
+    }
+
     @Override
     public MiddlewareHandler configure(MiddlewareArguments arguments) {
         String[] ignored = arguments.options("ignore").toArray(String[]::new);
