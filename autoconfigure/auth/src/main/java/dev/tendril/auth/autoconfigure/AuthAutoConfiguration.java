@@ -151,9 +151,9 @@ public final class AuthAutoConfiguration {
                 providers,
                 tenancy,
                 clock.getIfUnique(Clock::systemUTC));
-        List<BaseGuard> guards = properties.plans().stream()
-                .map(plan -> factory.create(
-                        plan, providers.of(plan, !properties.guards().isEmpty())))
+        List<BaseGuard> guards = properties.guardsOrDefault().entrySet().stream()
+                .map(guard -> factory.create(
+                        guard.getKey(), guard.getValue(), !properties.guards().isEmpty()))
                 .toList();
         return new Guards(guards, properties.defaultGuard(), current);
     }

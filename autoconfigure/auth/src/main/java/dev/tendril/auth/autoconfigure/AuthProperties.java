@@ -1,13 +1,11 @@
 package dev.tendril.auth.autoconfigure;
 
 import dev.tendril.auth.internal.assembly.GuardFactory;
-import dev.tendril.auth.internal.settings.GuardPlan;
-import dev.tendril.auth.internal.settings.GuardSettings;
+import dev.tendril.auth.internal.assembly.GuardSettings;
 import dev.tendril.auth.internal.settings.ProviderSettings;
 import dev.tendril.auth.internal.throttle.LoginThrottle;
 import dev.tendril.auth.internal.throttle.Rate;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -110,12 +108,8 @@ public record AuthProperties(
             @Nullable String issuer, @DefaultValue("1") int drift) {}
 
     /** An app that configures no guard gets one session guard, on Spring Boot's own user or the app's. */
-    List<GuardPlan> plans() {
-        return guards.isEmpty()
-                ? List.of(new GuardPlan("web", GuardSettings.plainSession()))
-                : guards.entrySet().stream()
-                        .map(guard -> new GuardPlan(guard.getKey(), guard.getValue()))
-                        .toList();
+    Map<String, GuardSettings> guardsOrDefault() {
+        return guards.isEmpty() ? Map.of("web", GuardSettings.plainSession()) : guards;
     }
 
     StoreType storeType() {

@@ -107,14 +107,18 @@ public final class GuardFactory {
         this.factors = new Shelf<>(store, "totp", StoredFactor.class, Duration.ZERO, clock, tenancy);
     }
 
-    public BaseGuard create(GuardPlan plan, Users users) {
+    /** A guard that the app has not configured may have no provider. */
+    public BaseGuard create(String guardName, GuardSettings settings, boolean configured) {
+        GuardPlan plan = new GuardPlan(guardName, settings.core());
+        Duration remembered = settings.remember().lifetimeAt(plan);
+        Users users = providers.of(plan, configured);
         Events events = new Events(
                 plan.name(), users.name(), context, request -> addresses.get().of(request), clock);
         Aliases others = aliases.computeIfAbsent(users.name(), name -> new Aliases(users, names, clock));
         Logins own = new Logins(plan, users, others, logins, events, policy.maxLogins(), clock);
         GuardParts parts = new GuardParts(plan, users, own, events, current, clock);
         BaseGuard guard = plan.isSession()
-                ? new SessionGuard(parts, new RememberCookie(plan, own))
+                ? new SessionGuard(parts, new RememberCookie(plan.name(), remembered, own))
                 : new TokenGuard(parts, tokens(plan));
         guard.attach(new ComposedGuard(guard));
 
@@ -131,11 +135,13 @@ public final class GuardFactory {
         guard.attach(new ProviderAccounts(guard, encoder, current));
         guard.attach(new PasswordRoutes(guard, signIn));
         guard.attach(new LoginRoutes(guard));
-        guard.attach(new TwoFactorRoutes(guard, codes, secondStep, signIn));
+        guard.attach(new TwoFactorRoutes(
+                guard, codes, secondStep, signIn, settings.twoFactor().managedAt(plan)));
         guard.attach(new ApiKeyRoutes(
                 guard,
                 guard.attach(new StoredApiKeys(plan.name(), users, keys, RoleReach.of(context), events, clock)),
-                signIn));
+                signIn,
+                settings.apiKeys().managedAt(plan)));
         return guard;
     }
 

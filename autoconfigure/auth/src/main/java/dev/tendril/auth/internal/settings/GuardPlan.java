@@ -25,15 +25,15 @@ public final class GuardPlan {
     private static final Duration LONGEST = Duration.ofDays(3660);
 
     private final String name;
-    private final GuardSettings settings;
+    private final CoreSettings settings;
 
-    public GuardPlan(String name, GuardSettings settings) {
+    public GuardPlan(String name, CoreSettings settings) {
         this.name = requireName("guards", name);
         this.settings = settings;
         if (isSession()) {
             refuse("ttl, refresh-ttl or refresh-grace", settings.ttl(), settings.refreshTtl(), settings.refreshGrace());
         } else {
-            refuse("idle-timeout or remember-for", settings.idleTimeout(), settings.rememberFor());
+            refuse("idle-timeout", settings.idleTimeout());
             refuse(
                     "login-page, logout-path, home or after-logout",
                     settings.loginPage(),
@@ -46,11 +46,6 @@ public final class GuardPlan {
         }
         if (Set.of(SESSION, "jwt", "token").contains(driver())) {
             refuse("options", settings.options().isEmpty() ? null : settings);
-        }
-        if ((settings.apiKeys() || settings.twoFactor()) && settings.endpoints() == null) {
-            throw invalid(
-                    "sets api-keys or two-factor, but has no endpoints to put them under.",
-                    "Set endpoints, such as /api/auth.");
         }
         Duration second = Duration.ofSeconds(1);
         within("ttl", ttl(), second, LONGEST);
@@ -79,7 +74,7 @@ public final class GuardPlan {
         return name;
     }
 
-    public GuardSettings settings() {
+    public CoreSettings settings() {
         return settings;
     }
 
@@ -149,7 +144,17 @@ public final class GuardPlan {
         return new InvalidWebSettingException("tendril.auth.guards." + name + " " + problem, fix);
     }
 
-    private void refuse(String properties, @Nullable Object... values) {
+    /** Stops start-up where a setting asks for routes that would have no place. */
+    public void requireEndpoints(String property) {
+        if (settings.endpoints() == null) {
+            throw invalid(
+                    "sets " + property + ", but has no endpoints to put it under.",
+                    "Set endpoints, such as /api/auth.");
+        }
+    }
+
+    /** Stops start-up if any of these settings, for which the driver has no use, has a value. */
+    public void refuse(String properties, @Nullable Object... values) {
         if (Arrays.stream(values).anyMatch(Objects::nonNull)) {
             throw invalid(
                     "sets " + properties + ", which the driver " + driver() + " would ignore.",

@@ -21,30 +21,28 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 
 /** With the guard's {@code api-keys} setting, lets users manage their keys. */
-public record ApiKeyRoutes(BaseGuard guard, ApiKeys keys, PasswordSignIn passwords) implements AuthFlow {
+public record ApiKeyRoutes(BaseGuard guard, ApiKeys keys, PasswordSignIn passwords, boolean managed)
+        implements AuthFlow {
 
     @Override
     public void mount(FlowRoutes routes) {
-        routes.endpoints()
-                .filter(base -> guard.plan().settings().apiKeys())
-                .map(base -> base + "/keys")
-                .ifPresent(base -> {
-                    routes.route(
-                            HttpMethod.GET,
-                            base,
-                            Access.USER,
-                            call -> Replies.ok(Map.of(
-                                    "data",
-                                    keys.list(call.user().id()).stream()
-                                            .map(ApiKeyRoutes::json)
-                                            .toList())));
-                    routes.route(HttpMethod.POST, base, Access.USER, this::issue);
-                    routes.route(
-                            HttpMethod.DELETE,
-                            base + "/{id}",
-                            Access.USER,
-                            call -> Replies.found(keys.revoke(call.user().id(), call.variable("id")), "key"));
-                });
+        routes.endpoints().filter(base -> managed).map(base -> base + "/keys").ifPresent(base -> {
+            routes.route(
+                    HttpMethod.GET,
+                    base,
+                    Access.USER,
+                    call -> Replies.ok(Map.of(
+                            "data",
+                            keys.list(call.user().id()).stream()
+                                    .map(ApiKeyRoutes::json)
+                                    .toList())));
+            routes.route(HttpMethod.POST, base, Access.USER, this::issue);
+            routes.route(
+                    HttpMethod.DELETE,
+                    base + "/{id}",
+                    Access.USER,
+                    call -> Replies.found(keys.revoke(call.user().id(), call.variable("id")), "key"));
+        });
     }
 
     private ResponseEntity<Object> issue(FlowCall call) throws IOException {

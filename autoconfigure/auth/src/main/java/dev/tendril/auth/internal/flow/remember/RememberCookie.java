@@ -5,14 +5,12 @@ import dev.tendril.auth.internal.Hashes;
 import dev.tendril.auth.internal.guard.Keepsake;
 import dev.tendril.auth.internal.guard.Login;
 import dev.tendril.auth.internal.guard.Logins;
-import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.web.util.WebUtils;
@@ -24,13 +22,9 @@ public final class RememberCookie implements Keepsake {
     private final Duration lifetime;
     private final Logins logins;
 
-    public RememberCookie(GuardPlan plan, Logins logins) {
-        this.guard = plan.name();
-        this.lifetime = plan.within(
-                "remember-for",
-                Objects.requireNonNullElse(plan.settings().rememberFor(), Duration.ofDays(30)),
-                Duration.ZERO,
-                Duration.ofDays(400));
+    public RememberCookie(String guard, Duration lifetime, Logins logins) {
+        this.guard = guard;
+        this.lifetime = lifetime;
         this.logins = logins;
     }
 

@@ -20,7 +20,8 @@ import org.springframework.http.HttpMethod;
 import org.springframework.http.ResponseEntity;
 
 /** Giving a second factor and, with the guard's {@code two-factor} setting, managing it. */
-public record TwoFactorRoutes(BaseGuard guard, SecondFactors factors, TwoFactorSignIn signIn, PasswordSignIn passwords)
+public record TwoFactorRoutes(
+        BaseGuard guard, SecondFactors factors, TwoFactorSignIn signIn, PasswordSignIn passwords, boolean managed)
         implements AuthFlow {
 
     private static final String CODE_FIELD = """
@@ -40,7 +41,7 @@ public record TwoFactorRoutes(BaseGuard guard, SecondFactors factors, TwoFactorS
                     base + "/verify",
                     session ? Access.ANYONE : Access.ANY_USER,
                     call -> Replies.ok(verify(call)));
-            if (guard.plan().settings().twoFactor()) {
+            if (managed) {
                 managing(routes, base);
             }
         });
