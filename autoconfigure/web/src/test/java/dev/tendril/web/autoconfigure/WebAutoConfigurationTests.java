@@ -2,6 +2,8 @@ package dev.tendril.web.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tendril.web.middleware.MiddlewareArguments;
+import dev.tendril.web.middleware.MiddlewareHandler;
 import dev.tendril.web.error.ErrorListener;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.internal.throttle.MemoryThrottleStore;
@@ -63,6 +65,34 @@ class WebAutoConfigurationTests {
                             .extracting(Middleware::name)
                             .containsExactlyInAnyOrder("throttle", "cors", "secure-headers", "signed", "cache");
                 });
+    }
+
+    @Test
+    void aMiddlewareThatGivesWayLeavesItsNameToTheApp() {
+        Middleware library = new Middleware() {
+            @Override
+            public String name() {
+                return "mine";
+            }
+
+            @Override
+            public boolean givesWay() {
+                return true;
+            }
+
+            @Override
+            public MiddlewareHandler configure(MiddlewareArguments arguments) {
+                throw new IllegalArgumentException("the library's was chosen");
+            }
+        };
+        var using = runner.withBean("library", Middleware.class, () -> library)
+                .withPropertyValues("tendril.web.routes[0].path=/**", "tendril.web.routes[0].middleware=mine");
+
+        using.run(context -> assertThat(context).getFailure().hasMessageContaining("the library's was chosen"));
+        using.withBean("own", Middleware.class, () -> Middleware.once("mine", (in, out, next) -> {}))
+                .run(context -> assertThat(context).hasNotFailed());
+        using.withPropertyValues("tendril.web.middleware-groups.mine=secure-headers")
+                .run(context -> assertThat(context).hasNotFailed());
     }
 
     @Test
