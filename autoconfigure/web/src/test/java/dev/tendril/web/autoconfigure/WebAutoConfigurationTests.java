@@ -2,14 +2,14 @@ package dev.tendril.web.autoconfigure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.web.middleware.MiddlewareArguments;
-import dev.tendril.web.middleware.MiddlewareHandler;
 import dev.tendril.web.error.ErrorListener;
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.internal.throttle.MemoryThrottleStore;
 import dev.tendril.web.middleware.FallbackMiddleware;
 import dev.tendril.web.middleware.Middleware;
+import dev.tendril.web.middleware.MiddlewareArguments;
 import dev.tendril.web.middleware.MiddlewareConfigurer;
+import dev.tendril.web.middleware.MiddlewareHandler;
 import dev.tendril.web.middleware.MiddlewarePipeline;
 import dev.tendril.web.middleware.RouteMiddleware;
 import dev.tendril.web.middleware.UseMiddleware;

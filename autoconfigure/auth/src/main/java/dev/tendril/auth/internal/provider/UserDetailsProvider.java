@@ -64,16 +64,21 @@ public final class UserDetailsProvider implements UserProvider {
 
     @Override
     public Optional<Account> findByLogin(List<String> searched, String login) {
-        String lower = login.toLowerCase(Locale.ROOT);
-        return load(login).or(() -> login.contains("@") && !lower.equals(login) ? load(lower) : Optional.empty());
+        return load(login).or(() -> loadLowerAddress(login));
     }
 
-    /** For a login that the service takes but that has no safe key: the account under its own case, or else in lower case. */
-    Optional<Account> findInOtherCase(String login) {
-        return find(login)
-                .map(UserDetails::getUsername)
-                .filter(login::equalsIgnoreCase)
-                .flatMap(name -> load(name).or(() -> load(login.toLowerCase(Locale.ROOT))));
+    /** As {@link #findByLogin}, for a sign-in that will check the account's password. */
+    Optional<Account> findForPassword(String login) {
+        return loadLikely(login).or(() -> loadLowerAddress(login));
+    }
+
+    /** A name that the service takes but that has no safe key leads to the account in its own case, or else in lower case. */
+    Optional<Account> loadLikely(String name) {
+        return find(name)
+                .flatMap(details -> account(name, details)
+                        .or(() -> Optional.of(details.getUsername())
+                                .filter(name::equalsIgnoreCase)
+                                .flatMap(own -> load(own).or(() -> load(name.toLowerCase(Locale.ROOT))))));
     }
 
     Twins twins() {
@@ -105,15 +110,23 @@ public final class UserDetailsProvider implements UserProvider {
     }
 
     private Optional<Account> load(String name) {
-        return find(name)
-                .flatMap(details -> keyOf(name, details).map(key -> {
-                    boolean enabled = details.isEnabled()
-                            && details.isAccountNonLocked()
-                            && details.isAccountNonExpired()
-                            && details.isCredentialsNonExpired();
-                    Account account = Account.of(user(key, details.getAuthorities()), details.getPassword());
-                    return account.withEnabled(enabled).withPrincipal(withoutPassword(details));
-                }));
+        return find(name).flatMap(details -> account(name, details));
+    }
+
+    private Optional<Account> loadLowerAddress(String login) {
+        String lower = login.toLowerCase(Locale.ROOT);
+        return login.contains("@") && !lower.equals(login) ? load(lower) : Optional.empty();
+    }
+
+    private Optional<Account> account(String name, UserDetails details) {
+        return keyOf(name, details).map(key -> {
+            boolean enabled = details.isEnabled()
+                    && details.isAccountNonLocked()
+                    && details.isAccountNonExpired()
+                    && details.isCredentialsNonExpired();
+            Account account = Account.of(user(key, details.getAuthorities()), details.getPassword());
+            return account.withEnabled(enabled).withPrincipal(withoutPassword(details));
+        });
     }
 
     private Optional<String> keyOf(String asked, UserDetails details) {

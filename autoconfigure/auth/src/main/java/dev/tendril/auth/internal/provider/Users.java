@@ -128,18 +128,18 @@ public final class Users {
                 : lookUp(() -> provider().findByLogin(fields, login));
     }
 
-    /** The account that a login with no safe key is probably for. That grants nothing until its own password is given. */
-    public Optional<Account> findInOtherCase(String login) {
+    /** The same, or the account that a login with no safe key is probably for, whose own password must then be checked. */
+    public Optional<Account> findForPassword(List<String> fields, String login) {
         return provider() instanceof UserDetailsProvider service
                         && login.chars().noneMatch(Character::isISOControl)
-                ? lookUp(() -> service.findInOtherCase(login))
-                : Optional.empty();
+                ? lookUp(() -> service.findForPassword(login))
+                : findByLogin(fields, login);
     }
 
     /** The key under which to look for what must be withdrawn or demanded, where a likely one is better than none. */
     public String likelyKey(Object userId) {
-        return load(userId.toString())
-                .or(() -> findInOtherCase(userId.toString()))
+        String id = userId.toString();
+        return (provider() instanceof UserDetailsProvider service ? lookUp(() -> service.loadLikely(id)) : load(id))
                 .map(account -> account.user().id())
                 .orElse(userId)
                 .toString();

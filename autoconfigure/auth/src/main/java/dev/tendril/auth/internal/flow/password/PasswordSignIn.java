@@ -60,8 +60,7 @@ public final class PasswordSignIn {
     public Optional<Account> verify(Credentials credentials) {
         String typed = users.subject("?" + credentials.login().toLowerCase(Locale.ROOT));
         throttle.refuseAgain(typed);
-        Optional<Account> account = users.findByLogin(credentials.fields(), credentials.login())
-                .or(() -> users.findInOtherCase(credentials.login()));
+        Optional<Account> account = users.findForPassword(credentials.fields(), credentials.login());
         return open(account.orElse(null), typed, credentials);
     }
 
