@@ -155,6 +155,13 @@ class SeveralLoginsTests {
         });
     }
 
+    @Test
+    void aShortNameInAnotherCaseStillSignsInWithItsPassword() {
+        run(
+                name -> name.equalsIgnoreCase("al") ? user("Al", salted()) : null,
+                guard -> assertThat(signIn(guard, "aL").user().id()).isEqualTo("Al"));
+    }
+
     /** The release took the echo as the key and stored nothing beside the factor, which is what a provider still does. */
     private void aFactorFromTheReleaseHoldsForEveryLogin() {
         UserProvider release = new UserProvider() {
