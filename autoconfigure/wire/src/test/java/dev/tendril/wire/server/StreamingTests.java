@@ -10,7 +10,6 @@ import dev.tendril.wire.testing.App;
 import dev.tendril.wire.testing.Live;
 import dev.tendril.wire.testing.Visitor;
 import java.net.http.HttpResponse;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.core.io.ByteArrayResource;
