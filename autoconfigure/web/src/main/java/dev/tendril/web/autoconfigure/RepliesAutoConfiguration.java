@@ -2,11 +2,14 @@ package dev.tendril.web.autoconfigure;
 
 import dev.tendril.web.InvalidWebSettingException;
 import dev.tendril.web.internal.once.DefaultAtMostOnce;
+import dev.tendril.web.internal.once.IdempotentMiddleware;
 import dev.tendril.web.internal.once.MemoryReplyStore;
 import dev.tendril.web.internal.once.RecordingFilter;
 import dev.tendril.web.internal.once.RedisReplyStore;
 import dev.tendril.web.internal.once.ReplyStore;
+import dev.tendril.web.middleware.Middleware;
 import dev.tendril.web.once.AtMostOnce;
+import dev.tendril.web.secret.SignedUrlScope;
 import dev.tendril.web.throttle.ClientAddresses;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -26,6 +29,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.data.redis.connection.RedisConnectionFactory;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Provides the store of replies, and the idempotent middleware. */
 @AutoConfiguration(
@@ -56,6 +60,12 @@ public final class RepliesAutoConfiguration {
     @ConditionalOnMissingBean
     AtMostOnce tendrilAtMostOnce(ReplyStore store, ObjectProvider<ClientAddresses> addresses) {
         return new DefaultAtMostOnce(store, addresses.getIfAvailable(() -> HttpServletRequest::getRemoteAddr));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "tendrilIdempotentMiddleware")
+    Middleware tendrilIdempotentMiddleware(AtMostOnce replies, ObjectProvider<SignedUrlScope> tenants) {
+        return new IdempotentMiddleware(replies, SingletonSupplier.of(() -> tenants.getIfAvailable(() -> () -> null)));
     }
 
     @Bean

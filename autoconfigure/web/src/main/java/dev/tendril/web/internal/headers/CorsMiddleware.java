@@ -29,6 +29,7 @@ public final class CorsMiddleware implements Middleware {
             "Link",
             "Location",
             "Retry-After",
+            "Idempotent-Replayed",
             "X-Page",
             "X-Per-Page",
             "X-RateLimit-Limit",
