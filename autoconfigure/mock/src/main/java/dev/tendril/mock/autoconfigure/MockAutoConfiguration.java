@@ -7,6 +7,7 @@ import dev.tendril.mock.factory.FactoryDefinition;
 import dev.tendril.mock.internal.Limits;
 import dev.tendril.mock.internal.MockRoutes;
 import dev.tendril.mock.internal.NamedTemplates;
+import dev.tendril.mock.internal.WorkingMemory;
 import dev.tendril.orm.Orm;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
@@ -51,7 +52,8 @@ public final class MockAutoConfiguration {
                     endpoint.maxRowSize().toBytes(),
                     endpoint.maxOutputSize().toBytes(),
                     endpoint.maxValues(),
-                    endpoint.maxUniqueValues());
+                    endpoint.maxUniqueValues(),
+                    new WorkingMemory(endpoint.maxMemory().toBytes()));
             return new MockRoutes(
                     mock, endpoint.path(), limits, endpoint.allowedOrigins(), NamedTemplates.read(environment));
         }

@@ -41,6 +41,7 @@ public record MockProperties(
      * @param maxOutputSize The most that one response may come to.
      * @param maxValues The most values in one response.
      * @param maxUniqueValues The most unique values in one response, which are kept in memory.
+     * @param maxMemory The most memory that all requests together may take, by an estimate from their templates.
      */
     public record Endpoint(
             @DefaultValue("false") boolean enabled,
@@ -50,7 +51,8 @@ public record MockProperties(
             @DefaultValue("4MB") DataSize maxRowSize,
             @DefaultValue("512MB") DataSize maxOutputSize,
             @DefaultValue("10000000") long maxValues,
-            @DefaultValue("500000") long maxUniqueValues) {
+            @DefaultValue("500000") long maxUniqueValues,
+            @DefaultValue("96MB") DataSize maxMemory) {
 
         public Endpoint {
             Assert.isTrue(
@@ -59,7 +61,12 @@ public record MockProperties(
                     maxRequestSize.toBytes() > 0 && maxRequestSize.toMegabytes() < 1024,
                     "tendril.mock.endpoint.max-request-size must be above 0 and under 1GB");
             Assert.isTrue(
-                    LongStream.of(maxRowSize.toBytes(), maxOutputSize.toBytes(), maxValues, maxUniqueValues)
+                    LongStream.of(
+                                    maxRowSize.toBytes(),
+                                    maxOutputSize.toBytes(),
+                                    maxValues,
+                                    maxUniqueValues,
+                                    maxMemory.toKilobytes())
                             .allMatch(limit -> limit > 0),
                     "the limits of tendril.mock.endpoint must be above 0");
         }

@@ -3,7 +3,8 @@ package dev.tendril.mock.internal;
 import dev.tendril.mock.MockTemplate;
 
 /** The most that one request may bring or ask for. */
-public record Limits(int bodyBytes, long rowBytes, long outputBytes, long values, long uniqueValues) {
+public record Limits(
+        int bodyBytes, long rowBytes, long outputBytes, long values, long uniqueValues, WorkingMemory memory) {
 
     public void check(MockTemplate.Size size) {
         check(size.rowBytes(), rowBytes, "bytes in one row", "max-row-size");
@@ -21,7 +22,7 @@ public record Limits(int bodyBytes, long rowBytes, long outputBytes, long values
         }
     }
 
-    private static void check(long asked, long limit, String unit, String setting) {
+    static void check(long asked, long limit, String unit, String setting) {
         if (asked > limit) {
             throw new Refusal(
                     422,

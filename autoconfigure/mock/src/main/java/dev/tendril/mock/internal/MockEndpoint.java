@@ -60,22 +60,32 @@ public record MockEndpoint(
     @Override
     public void handleRequest(HttpServletRequest request, HttpServletResponse response) throws IOException {
         response.setHeader("X-Content-Type-Options", "nosniff");
-        MockData data;
-        Format format;
         try {
             if (!METHODS.contains(request.getMethod())) {
                 response.setHeader("Allow", String.join(", ", METHODS));
                 throw new Refusal(405, "Use GET or POST.");
             }
             Map<String, @Nullable Object> template = template(request);
-            format = format(template.remove("$format"), request);
+            Format format = format(template.remove("$format"), request);
             MockTemplate compiled = mock.compile(template);
             limits.check(compiled.size());
-            data = compiled.generate().verify();
+            int memory = limits.memory().take(compiled.size());
+            try {
+                send(compiled.generate().verify(), format, request, response);
+            } finally {
+                limits.memory().giveBack(memory);
+            }
         } catch (InvalidTemplateException | Refusal ex) {
+            if (response.getContentType() != null) {
+                // Rows have been written, so the response can only be cut short.
+                throw ex;
+            }
             refuse(response, ex instanceof Refusal refusal ? refusal.status : 400, String.valueOf(ex.getMessage()));
-            return;
         }
+    }
+
+    private static void send(MockData data, Format format, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         response.setContentType(format.type);
         response.setHeader(SEED_HEADER, String.valueOf(data.seed()));
         response.setHeader("Cache-Control", "no-store");
