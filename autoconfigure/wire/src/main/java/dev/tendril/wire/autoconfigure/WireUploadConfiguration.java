@@ -2,6 +2,7 @@ package dev.tendril.wire.autoconfigure;
 
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.secret.AppSecret;
+import dev.tendril.web.throttle.ClientAddresses;
 import dev.tendril.wire.UploadStore;
 import dev.tendril.wire.internal.Endpoints;
 import dev.tendril.wire.internal.state.LeafTypeProvider;
@@ -12,6 +13,7 @@ import dev.tendril.wire.internal.uploads.UploadPruner;
 import dev.tendril.wire.internal.uploads.UploadReceiver;
 import dev.tendril.wire.internal.uploads.UploadServlet;
 import dev.tendril.wire.internal.uploads.UploadSettings;
+import dev.tendril.wire.internal.uploads.UploadShares;
 import dev.tendril.wire.internal.uploads.UploadType;
 import dev.tendril.wire.internal.uploads.Uploads;
 import jakarta.servlet.MultipartConfigElement;
@@ -90,8 +92,9 @@ final class WireUploadConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    UploadReceiver wireUploadReceiver(UploadStore store, ErrorResponder errors) {
-        return new UploadReceiver(tickets, store, settings, errors);
+    UploadReceiver wireUploadReceiver(UploadStore store, ClientAddresses addresses, ErrorResponder errors) {
+        UploadShares shares = new UploadShares(store, addresses, properties.getMaxFolderSize(), settings.ttl(), clock);
+        return new UploadReceiver(tickets, store, shares, settings, errors);
     }
 
     @Bean

@@ -10,14 +10,18 @@ import dev.tendril.wire.testing.App;
 import dev.tendril.wire.testing.Live;
 import dev.tendril.wire.testing.MovingClock;
 import dev.tendril.wire.testing.Visitor;
+import jakarta.servlet.ServletContext;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,11 +36,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -64,6 +72,7 @@ class UploadTests {
                 List.of(Album.class, Setup.class),
                 "server.servlet.context-path=/shop",
                 "server.forward-headers-strategy=framework",
+                "tendril.web.trusted-proxies=127.0.0.1",
                 "tendril.wire.uploads.folder=" + temporary,
                 "tendril.wire.uploads.max-folder-size=20MB",
                 "tendril.wire.uploads.prune-interval=100ms");
@@ -152,6 +161,82 @@ class UploadTests {
 
         assertThat(upload("photos", "a.png", large, "b.png", large).errors()).contains("cannot take files");
         assertThat(files()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false", "200000, false", "200000, true"})
+    void oneGuestCannotUseUpTheFolder(int size, boolean dropsCookies) {
+        Object[] batch = Collections.nCopies(size == 1 ? 50 : 2, List.of("a.bin", new byte[size])).stream()
+                .flatMap(List::stream)
+                .toArray();
+        String errors = "{}";
+        for (int i = 0; i < 80 && errors.equals("{}"); i++) {
+            arriveFrom("192.0.2.1", dropsCookies || i == 0);
+            errors = upload("photos", batch).errors();
+        }
+        assertThat(errors).contains("You have uploaded too much");
+
+        arriveFrom("192.0.2.2", true);
+        assertThat(upload("photo", "a.png", image("png", 5 * MB)).errors()).isEqualTo("{}");
+    }
+
+    private void arriveFrom(String address, boolean anew) {
+        if (anew) {
+            visitor = app.visitor().header("X-Forwarded-For", address);
+            album = visitor.open("/c/album");
+        }
+    }
+
+    @Test
+    void aDestroyedFileNoLongerCounts() {
+        Live first = upload("photo", "a.png", image("png", 11 * MB));
+        assertThat(upload("photo", "b.png", PNG).errors()).contains("too much");
+        first.call("destroy");
+
+        Awaitility.await().until(() -> upload("photo", "b.png", PNG).errors().equals("{}"));
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aTemporaryDiskThatFailsIsLoggedAndTheUserIsTold(CapturedOutput output) throws IOException {
+        Path spool = ((File) app.context().getBean(ServletContext.class).getAttribute(ServletContext.TEMPDIR)).toPath();
+        Path away = Files.move(spool, spool.resolveSibling("away"));
+        Files.createFile(spool);
+        try {
+            assertThat(upload("photo", "a.png", PNG).errors()).contains("cannot take files");
+            assertThat(output.getAll()).contains("ERROR", "An upload could not be saved");
+        } finally {
+            Files.move(away, spool, StandardCopyOption.REPLACE_EXISTING);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    @ExtendWith(OutputCaptureExtension.class)
+    void aCancelledUploadIsNoError(boolean reset, CapturedOutput output) throws IOException {
+        Visitor guest = app.visitor();
+        HttpResponse<String> page = guest.get("/c/album");
+        String cookie = page.headers().allValues("Set-Cookie").stream()
+                .filter(each -> each.startsWith("TENDRIL_WIRE"))
+                .findFirst()
+                .orElseThrow();
+        String address =
+                url(guest.components(page.body()).get(0).call("_startUpload", "photo", List.of(Map.of()), false));
+        File spool = (File) app.context().getBean(ServletContext.class).getAttribute(ServletContext.TEMPDIR);
+        try (Socket socket = new Socket("127.0.0.1", URI.create(app.url()).getPort())) {
+            socket.setSoLinger(reset, 0);
+            socket.getOutputStream()
+                    .write(text("POST " + address + " HTTP/1.1\r\nHost: localhost\r\nCookie: " + cookie
+                            + "\r\nContent-Type: multipart/form-data; boundary=edge\r\nContent-Length: 900000\r\n\r\n--edge\r\n"
+                            + "Content-Disposition: form-data; name=\"files[]\"; filename=\"a.txt\"\r\n\r\n"
+                            + "x".repeat(50_000)));
+            Awaitility.await().until(() -> spool.list().length > 0);
+        }
+
+        Awaitility.await()
+                .during(Duration.ofSeconds(1))
+                .untilAsserted(() -> assertThat(output.getAll()).doesNotContain("ERROR"));
+        assertThat(spool).isEmptyDirectory();
     }
 
     static Stream<Arguments> filesAsPeopleHaveThem() throws IOException {
@@ -334,6 +419,7 @@ class UploadTests {
         ".htaccess, htaccess",
         "CON.txt, _CON.txt",
         "a:b*c.txt, a_b_c.txt",
+        "12%22 at 100%25%0A.txt, 12_ at 100%25.txt",
         "evil\u202Egpj.txt, evilgpj.txt"
     })
     void aHostileNameStaysInTheFolder(String given, String stored, @TempDir Path folder) {

@@ -24,13 +24,15 @@ public final class FolderUploadStore implements UploadStore {
 
     private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
     private static final String SUFFIX = ".upload";
+    private static final long RECOUNT_MILLIS = 10_000;
 
-    /** Never less than what this node has put there. It is counted again before a file is refused. */
+    /** An estimate, which is counted again before the folder is called full. */
     private final AtomicLong used = new AtomicLong();
 
     /** Until it is whole, a file has the system's time, which need not be the clock's. */
     private final Set<String> writing = ConcurrentHashMap.newKeySet();
 
+    private final AtomicLong counted = new AtomicLong();
     private final Path folder;
     private final boolean own;
     private final long capacity;
@@ -82,7 +84,11 @@ public final class FolderUploadStore implements UploadStore {
 
     @Override
     public void delete(String id) throws IOException {
-        Files.deleteIfExists(fileOf(id));
+        Path file = fileOf(id);
+        long size = file.toFile().length();
+        if (Files.deleteIfExists(file)) {
+            used.updateAndGet(total -> Math.max(0, total - size));
+        }
     }
 
     @Override
@@ -93,6 +99,13 @@ public final class FolderUploadStore implements UploadStore {
             }
         }
         count();
+    }
+
+    /** What the folder holds, with the other nodes' files as they were a few seconds ago. */
+    long used() {
+        long now = clock.millis();
+        long last = counted.get();
+        return Math.abs(now - last) >= RECOUNT_MILLIS && counted.compareAndSet(last, now) ? count() : used.get();
     }
 
     private long count() {

@@ -9,9 +9,11 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.Part;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,12 +37,15 @@ public final class UploadReceiver {
     private final Supplier<ContentTypes> types = SingletonSupplier.of(ContentTypes::new);
     private final Tickets tickets;
     private final UploadStore store;
+    private final UploadShares shares;
     private final UploadSettings settings;
     private final ErrorResponder errors;
 
-    public UploadReceiver(Tickets tickets, UploadStore store, UploadSettings settings, ErrorResponder errors) {
+    public UploadReceiver(
+            Tickets tickets, UploadStore store, UploadShares shares, UploadSettings settings, ErrorResponder errors) {
         this.tickets = tickets;
         this.store = store;
+        this.shares = shares;
         this.settings = settings;
         this.errors = errors;
     }
@@ -49,8 +54,7 @@ public final class UploadReceiver {
     public void receive(HttpServletRequest request, HttpServletResponse response) throws IOException {
         try {
             Object count = tickets.require(Tickets.Kind.ADDRESS, request).get("files");
-            List<Incoming> files = inspect(partsOf(request, (Long) Objects.requireNonNull(count)));
-            answer(response, HttpStatus.OK, Map.of("paths", save(files, request)));
+            answer(response, HttpStatus.OK, Map.of("paths", take(request, (Long) Objects.requireNonNull(count))));
         } catch (Refusal refusal) {
             errors.respond(request, response, refusal.toAppException());
         } catch (Unfit unfit) {
@@ -61,10 +65,30 @@ public final class UploadReceiver {
         }
     }
 
-    private List<Part> partsOf(HttpServletRequest request, long announced) {
-        if (request.getContentLengthLong() > settings.requestBytes(announced)) {
+    /** Room is reserved first, since the container writes the whole body to its temporary disk. */
+    private List<String> take(HttpServletRequest request, long announced) throws IOException {
+        long length = request.getContentLengthLong();
+        if (length > settings.requestBytes(announced)) {
             throw new Unfit(settings.tooLarge("The file"));
         }
+        UploadShares.Held room = shares.reserve(request, length < 0 ? settings.requestBytes(announced) : length);
+        if (room == null) {
+            LOG.warn(
+                    "An upload was refused, as the store is half full and its visitor or network holds more than a share"
+                            + " (tendril.wire.uploads.max-folder-size).");
+            throw new Unfit("You have uploaded too much for now. Try again later.");
+        }
+        try {
+            List<Incoming> files = inspect(partsOf(request, announced));
+            List<String> references = save(files, request);
+            files.forEach(file -> shares.saved(room, file.id(), file.part().getSize()));
+            return references;
+        } finally {
+            shares.release(room);
+        }
+    }
+
+    private List<Part> partsOf(HttpServletRequest request, long announced) {
         List<Part> parts;
         try {
             parts = request.getParts().stream()
@@ -76,6 +100,9 @@ public final class UploadReceiver {
             if (cause.matches("(?is).*(size|length).*exceed.*") && !cause.contains("Header")) {
                 throw new Unfit(settings.tooLarge("The file"));
             }
+            if (isDiskFault(ex)) {
+                throw cannotSave(ex);
+            }
             throw Refusal.malformed("An upload must be a multipart form within the server's limits.");
         }
         if (parts.isEmpty() || parts.size() > announced) {
@@ -84,10 +111,36 @@ public final class UploadReceiver {
         return parts;
     }
 
+    /** A parser's or a connection's failure has a class of its own somewhere among its causes. */
+    private static boolean isDiskFault(Exception failure) {
+        Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause.getClass().getSimpleName().matches("ClientAbortException|BadRequestException|EofException")) {
+                return false;
+            }
+        }
+        return root.getClass() == IOException.class
+                || root instanceof FileNotFoundException
+                || root instanceof FileSystemException;
+    }
+
+    private static Unfit cannotSave(Exception cause) {
+        LOG.error("An upload could not be saved.", cause);
+        return new Unfit("The server cannot take files just now. Try again later.");
+    }
+
+    /** Browsers escape these three in a part's header, and no others, not even the percent sign. */
+    private static String nameOf(Part part) {
+        return FileNames.safe(part.getSubmittedFileName()
+                .replace("%22", "\"")
+                .replace("%0D", "\r")
+                .replace("%0A", "\n"));
+    }
+
     private List<Incoming> inspect(List<Part> parts) throws IOException {
         List<Incoming> files = new ArrayList<>();
         for (Part part : parts) {
-            String name = FileNames.safe(part.getSubmittedFileName());
+            String name = nameOf(part);
             if (part.getSize() > settings.maxSize().toBytes()) {
                 throw new Unfit(settings.tooLarge(name));
             }
@@ -108,11 +161,11 @@ public final class UploadReceiver {
             try (InputStream content = file.part().getInputStream()) {
                 store.save(file.id(), content);
             } catch (IOException ex) {
-                LOG.error("An upload could not be saved.", ex);
+                Unfit unfit = cannotSave(ex);
                 for (Incoming saved : files.subList(0, references.size())) {
                     store.delete(saved.id());
                 }
-                throw new Unfit("The server cannot take files just now. Try again later.");
+                throw unfit;
             }
             references.add(tickets.issue(Tickets.Kind.FILE, request, settings.ttl(), file.facts()));
         }
