@@ -23,6 +23,7 @@ import dev.tendril.wire.internal.security.CsrfTokens;
 import dev.tendril.wire.internal.security.PageGuards;
 import dev.tendril.wire.internal.state.LeafTypeProvider;
 import dev.tendril.wire.internal.state.StateTypes;
+import dev.tendril.wire.internal.view.FenceDialect;
 import dev.tendril.wire.internal.view.InlineTemplates;
 import dev.tendril.wire.internal.view.ThymeleafRenderer;
 import dev.tendril.wire.internal.view.WireDialect;
@@ -34,6 +35,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -81,7 +83,9 @@ public final class WireAutoConfiguration {
                 properties.getMaxPathDepth(),
                 properties.getMaxCalls(),
                 properties.getMaxComponents(),
-                properties.getMaxListGap());
+                properties.getMaxListGap(),
+                properties.getMaxValues(),
+                properties.getMaxReplySize());
     }
 
     @Bean
@@ -127,6 +131,13 @@ public final class WireAutoConfiguration {
     WireDialect wireDialect(
             ObjectProvider<Pipeline> pipeline, ObjectProvider<PageAssets> assets, ObjectProvider<StateTypes> types) {
         return new WireDialect(pipeline::getObject, assets::getObject, types::getObject);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @ConditionalOnProperty("tendril.wire.client-url")
+    FenceDialect wireFenceDialect() {
+        return new FenceDialect();
     }
 
     @Bean

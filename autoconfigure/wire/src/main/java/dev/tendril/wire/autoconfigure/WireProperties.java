@@ -57,7 +57,13 @@ public final class WireProperties {
     /** Most empty items that a component's updates may add to lists by skipping indexes. */
     private int maxListGap = 100;
 
-    /** Largest file that an action may give the browser to download. */
+    /** Most values in a request's updates and arguments, counting every member of an object that they create. */
+    private int maxValues = 100_000;
+
+    /** Largest reply to an update: the markup, snapshots and effects of all its components, without downloads. */
+    private DataSize maxReplySize = DataSize.ofMegabytes(4);
+
+    /** Most that the actions of one request may give the browser to download. */
     private DataSize maxDownloadSize = DataSize.ofMegabytes(25);
 
     private final UploadProperties uploads = new UploadProperties();
@@ -150,6 +156,22 @@ public final class WireProperties {
 
     public void setRequestTimeout(Duration requestTimeout) {
         this.requestTimeout = requestTimeout;
+    }
+
+    public int getMaxValues() {
+        return maxValues;
+    }
+
+    public void setMaxValues(int maxValues) {
+        this.maxValues = maxValues;
+    }
+
+    public DataSize getMaxReplySize() {
+        return maxReplySize;
+    }
+
+    public void setMaxReplySize(DataSize maxReplySize) {
+        this.maxReplySize = maxReplySize;
     }
 
     public DataSize getMaxDownloadSize() {

@@ -2,12 +2,16 @@ package dev.tendril.wire.internal;
 
 import dev.tendril.web.error.AppException;
 import dev.tendril.wire.internal.json.JsonWriter;
+import dev.tendril.wire.internal.json.Trees;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
 import org.springframework.web.util.UriUtils;
@@ -18,6 +22,7 @@ public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private static final int PAGE_EXPIRED = 419;
     private static final int MAX_QUOTE = 80;
+    private static final int LARGE_UPDATE = 1024;
 
     /** Proxies commonly allow 4 KB for all of a response's headers. */
     private static final int MAX_HEADER = 2000;
@@ -47,10 +52,17 @@ public final class Refusal extends RuntimeException {
     }
 
     public static Refusal overLimit(String what, String limit, String setting) {
+        return overLimit(HttpStatus.BAD_REQUEST, what, limit, setting);
+    }
+
+    /** For a limit on memory. */
+    public static Refusal tooLarge(String what, String limit, String setting) {
+        return overLimit(HttpStatus.CONTENT_TOO_LARGE, what, limit, setting);
+    }
+
+    private static Refusal overLimit(HttpStatus status, String what, String limit, String setting) {
         return new Refusal(
-                setting.equals("request-size")
-                        ? HttpStatus.CONTENT_TOO_LARGE.value()
-                        : HttpServletResponse.SC_BAD_REQUEST,
+                status.value(),
                 "wire_over_limit",
                 what + " is over the limit of " + limit + " (tendril.wire.max-" + setting + ").");
     }
@@ -64,6 +76,17 @@ public final class Refusal extends RuntimeException {
     /** Names updates as the cause, by their paths as the browser wrote them. */
     public Refusal causedBy(Collection<String> updates) {
         paths.addAll(updates);
+        return this;
+    }
+
+    /** Where a size is refused and no update is named yet, names the largest, unless it is too small to be the cause. */
+    public Refusal causedByLargestOf(Map<String, @Nullable Object> updates) {
+        if (status == HttpStatus.CONTENT_TOO_LARGE.value() && paths.isEmpty()) {
+            updates.keySet().stream()
+                    .filter(path -> Trees.weight(updates.get(path)) >= LARGE_UPDATE)
+                    .max(Comparator.comparingLong(path -> Trees.weight(updates.get(path))))
+                    .ifPresent(paths::add);
+        }
         return this;
     }
 

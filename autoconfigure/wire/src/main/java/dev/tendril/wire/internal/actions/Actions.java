@@ -1,6 +1,7 @@
 package dev.tendril.wire.internal.actions;
 
 import dev.tendril.wire.Action;
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.core.Call;
 import dev.tendril.wire.internal.core.CallableMethod;
@@ -33,9 +34,9 @@ public final class Actions implements Feature {
     }
 
     @Override
-    public @Nullable Invocation resolve(ComponentType type, Call call) {
+    public @Nullable Invocation resolve(ComponentType type, Call call, Allowance allowance) {
         CallableMethod action = table(type).byName().get(call.method());
-        return action == null ? null : action.with(call.params());
+        return action == null ? null : action.with(call.params(), allowance);
     }
 
     private Table table(ComponentType component) {

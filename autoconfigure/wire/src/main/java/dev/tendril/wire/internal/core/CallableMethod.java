@@ -1,5 +1,6 @@
 package dev.tendril.wire.internal.core;
 
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.state.CannotTravelException;
@@ -49,15 +50,18 @@ public final class CallableMethod {
     }
 
     /** Checks arguments by position. Those left out are null. */
-    public Invocation with(List<@Nullable Object> arguments) {
+    public Invocation with(List<@Nullable Object> arguments, Allowance allowance) {
         String subject = "Method '" + method.getName() + "' of component '" + owner.name() + "'";
         if (arguments.size() > types.size()) {
             throw Refusal.malformed(subject + " takes " + types.size() + " arguments, not " + arguments.size() + ".");
         }
         List<@Nullable Object> trees = new ArrayList<>();
         for (int i = 0; i < types.size(); i++) {
-            trees.add(
-                    check(subject + " (argument " + (i + 1) + ")", i, i < arguments.size() ? arguments.get(i) : null));
+            trees.add(check(
+                    subject + " (argument " + (i + 1) + ")",
+                    i,
+                    i < arguments.size() ? arguments.get(i) : null,
+                    allowance));
         }
         return instance -> {
             @Nullable Object[] values = new Object[trees.size()];
@@ -79,7 +83,7 @@ public final class CallableMethod {
         return parameter.getName();
     }
 
-    private @Nullable Object check(String subject, int index, @Nullable Object input) {
+    private @Nullable Object check(String subject, int index, @Nullable Object input, Allowance allowance) {
         StateType type = types.get(index);
         if (type == null) {
             if (!ClassUtils.isAssignableValue(method.getParameterTypes()[index], input)) {
@@ -88,7 +92,7 @@ public final class CallableMethod {
             }
             return input;
         }
-        Updater updater = new Updater(subject, limits);
+        Updater updater = new Updater(subject, limits).spending(allowance);
         Object tree = updater.convert(type, input);
         if (!updater.rejections().isEmpty()) {
             throw Refusal.malformed(subject + " " + updater.rejections().get(0).message() + ".");

@@ -93,6 +93,10 @@ public final class ComponentInstance {
     /** Appends to an effect that is a list. */
     public void addEffect(String name, Object item) {
         List<@Nullable Object> items = Trees.list(effects.get(name));
+        Exchange.Reply reply = exchange.reply();
+        if (reply != null) {
+            reply.body().expect(item);
+        }
         items.add(item);
         effects.put(name, items);
     }

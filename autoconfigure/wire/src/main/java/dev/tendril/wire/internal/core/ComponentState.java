@@ -14,26 +14,34 @@ import dev.tendril.wire.internal.state.UnreadableException;
 import dev.tendril.wire.internal.state.Updater;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The properties of one component: restores them, changes them for the browser, and writes them out again. */
 public final class ComponentState {
 
     private static final String REFUSED = "is not valid";
 
-    private final WireErrors errors = new ErrorMessages();
+    private final WireErrors errors = new ErrorMessages(this::noteRows);
     private final List<Rejection> rejections = new ArrayList<>();
     private final ComponentType type;
     private final WireComponent component;
     private final Limits limits;
     private final ReadScope reads;
     private @Nullable Map<String, @Nullable Object> restored;
+
+    /** The rows that errors belong to, if any does. */
+    private @Nullable RowPositions rows;
+
+    private boolean settled;
 
     ComponentState(ComponentType type, WireComponent component, Limits limits) {
         this.type = type;
@@ -43,6 +51,7 @@ public final class ComponentState {
     }
 
     public WireErrors errors() {
+        followRows();
         return errors;
     }
 
@@ -53,7 +62,8 @@ public final class ComponentState {
     }
 
     /** Rejected input goes when the component sets that value, or clears that error. */
-    void dropStaleRejections() {
+    private void dropStaleRejections() {
+        followRows();
         rejections.removeIf(rejection -> {
             Object now = Trees.get(tree(rejection.keys().get(0)), tail(rejection.keys()));
             if (!Objects.equals(now, rejection.kept())) {
@@ -61,6 +71,53 @@ public final class ComponentState {
             }
             return !errors.has(rejection.path());
         });
+    }
+
+    /** The component has made its changes, so a template may ask for errors without the rows being sought each time. */
+    void settle() {
+        dropStaleRejections();
+        settled = true;
+    }
+
+    /** Moves errors and rejected input to where their rows now are, and drops those whose rows are gone. */
+    void followRows() {
+        RowPositions noted = rows;
+        if (noted == null || settled) {
+            return;
+        }
+        rows = null;
+        Map<String, List<String>> messages = new LinkedHashMap<>(errors.asMap());
+        List<Rejection> input = List.copyOf(rejections);
+        errors.clear();
+        rejections.clear();
+        messages.forEach((path, texts) -> {
+            List<String> keys = noted.follow(keysOf(path), component);
+            if (keys != null) {
+                texts.forEach(text -> errors.add(String.join(".", keys), text));
+            }
+        });
+        for (Rejection each : input) {
+            List<String> keys = noted.follow(each.keys(), component);
+            if (keys != null) {
+                rejections.add(new Rejection(keys, each.input(), each.kept(), each.message()));
+            }
+        }
+    }
+
+    private void noteRows(String path) {
+        RowPositions noted = rows != null ? rows : new RowPositions(type.state(), component);
+        if (noted.note(keysOf(path))) {
+            rows = noted;
+        }
+    }
+
+    private static List<String> keysOf(String path) {
+        return List.of(path.split("\\.", -1));
+    }
+
+    /** At least how many bytes the state takes in a snapshot. */
+    long weight() {
+        return Trees.weight(encodeAll(component));
     }
 
     /** A property's value as a plain tree. */
@@ -98,7 +155,7 @@ public final class ComponentState {
                 restored != null ? restored : encodeAll(ComponentObject.of(type).target());
         Set<String> changed = new LinkedHashSet<>();
         encodeAll(component).forEach((name, tree) -> {
-            if (!Objects.equals(tree, before.get(name))) {
+            if (!Trees.identical(tree, before.get(name))) {
                 changed.add(name);
             }
         });
@@ -109,7 +166,7 @@ public final class ComponentState {
     public boolean offer(String name, @Nullable Object input) {
         Map<String, @Nullable Object> update = Trees.map(null);
         update.put(name, input);
-        Updater updater = new Updater(type.toString(), limits);
+        Updater updater = updater();
         try {
             Map<String, @Nullable Object> after = updater.update(type.state(), update, this::tree, type::trims);
             if (updater.rejections().isEmpty()) {
@@ -156,7 +213,7 @@ public final class ComponentState {
     List<Change> update(Map<String, @Nullable Object> sent) {
         Map<String, @Nullable Object> updates = withEarlierInput(sent);
         Map<String, @Nullable Object> before = Trees.map(null);
-        Updater updater = new Updater(type.toString(), limits);
+        Updater updater = updater();
         Map<String, @Nullable Object> after =
                 updater.update(type.state(), updates, name -> before.computeIfAbsent(name, this::tree), type::trims);
         updater.paths().forEach(keys -> errors.clear(String.join(".", keys)));
@@ -179,6 +236,9 @@ public final class ComponentState {
                 changes.removeIf(change -> change.keys().get(0).equals(name));
             }
         }
+        // Each changed property is a new value, whose rows are those that the paths now stand for.
+        rows = null;
+        errors.asMap().keySet().forEach(this::noteRows);
         return changes;
     }
 
@@ -208,6 +268,12 @@ public final class ComponentState {
         }
         updates.putAll(sent);
         return updates;
+    }
+
+    private Updater updater() {
+        Supplier<WireComponent> fresh =
+                SingletonSupplier.of(() -> ComponentObject.of(type).target());
+        return new Updater(type.toString(), limits).startingFrom(name -> encode(type.property(name), fresh.get()));
     }
 
     private void reject(Change change) {

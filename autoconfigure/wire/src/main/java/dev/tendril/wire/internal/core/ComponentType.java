@@ -139,8 +139,7 @@ public final class ComponentType {
         return trimmed.contains(property);
     }
 
-    @Nullable
-    Method mountHook() {
+    public @Nullable Method mountHook() {
         return mountHook;
     }
 

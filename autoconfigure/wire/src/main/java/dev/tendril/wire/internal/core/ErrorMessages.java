@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class ErrorMessages implements WireErrors {
 
     private final Map<String, List<String>> messages = new LinkedHashMap<>();
+    private final Consumer<String> added;
+
+    /** Tells the listener of each path that gets an error. */
+    ErrorMessages(Consumer<String> added) {
+        this.added = added;
+    }
 
     @Override
     public boolean isEmpty() {
@@ -51,6 +58,7 @@ final class ErrorMessages implements WireErrors {
     public void add(String path, String message) {
         Stream<String> present = messages.getOrDefault(path, List.of()).stream();
         messages.put(path, Stream.concat(present, Stream.of(message)).distinct().toList());
+        added.accept(path);
     }
 
     @Override

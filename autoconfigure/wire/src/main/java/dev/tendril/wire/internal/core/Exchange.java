@@ -39,6 +39,10 @@ public record Exchange(HttpServletRequest request, HttpServletResponse response)
         return (Reply) request.getAttribute(Reply.class.getName());
     }
 
-    /** The members of an update's response besides {@code components}. */
-    public record Reply(Map<String, Object> members) {}
+    /**
+     * An update's response.
+     *
+     * @param members what it has besides {@code components}
+     */
+    public record Reply(ReplyBody body, Map<String, Object> members) {}
 }

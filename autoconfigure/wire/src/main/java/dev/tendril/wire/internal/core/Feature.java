@@ -1,6 +1,7 @@
 package dev.tendril.wire.internal.core;
 
 import dev.tendril.wire.WireException;
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.html.RootElement;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -22,7 +23,7 @@ public interface Feature {
     default void check(Snapshot snapshot, Call call) {}
 
     /** Next: checks the call itself, and says how to make it if it is this feature's. */
-    default @Nullable Invocation resolve(ComponentType type, Call call) {
+    default @Nullable Invocation resolve(ComponentType type, Call call, Allowance allowance) {
         return null;
     }
 

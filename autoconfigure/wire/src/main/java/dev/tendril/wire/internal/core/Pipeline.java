@@ -1,6 +1,7 @@
 package dev.tendril.wire.internal.core;
 
 import dev.tendril.wire.WireRefusedEvent;
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.html.RootElement;
@@ -97,7 +98,7 @@ public final class Pipeline {
     }
 
     /** Verifies an entry and checks all that it asks for, so that a request is refused before any of it runs. */
-    public Update check(String signed, Map<String, @Nullable Object> updates, List<Call> calls) {
+    public Update check(String signed, Map<String, @Nullable Object> updates, List<Call> calls, Allowance allowance) {
         Snapshot snapshot = signer.verify(signed);
         ComponentType type = registry.find(snapshot.text("name"));
         if (type == null) {
@@ -105,24 +106,35 @@ public final class Pipeline {
         }
         calls.forEach(call -> features.forEach(feature -> feature.check(snapshot, call)));
         List<Rejection> rejections = ComponentState.withdrawRejections(snapshot);
-        new Updater(type.toString(), limits).update(type.state(), updates, snapshot.data()::get, type::trims);
+        Map<String, @Nullable Object> changed = new Updater(type.toString(), limits)
+                .spending(allowance)
+                .update(type.state(), updates, snapshot.data()::get, type::trims);
+        if (!changed.isEmpty()) {
+            snapshot.data().forEach((name, tree) -> {
+                if (!changed.containsKey(name)) {
+                    changed.put(name, tree);
+                }
+            });
+            checkState(type, Trees.weight(changed) > limits.requestBytes());
+        }
         return new Update(
                 type,
                 snapshot,
                 rejections,
                 updates,
-                calls.stream().map(call -> resolve(type, call)).toList());
+                calls.stream().map(call -> resolve(type, call, allowance)).toList());
     }
 
-    /** Carries out an update, and returns its entry in the response. */
-    public Map<String, Object> update(Update update, Exchange exchange) {
+    /** Carries out an update, and adds its entry to the response. */
+    public void update(Update update, Exchange exchange, ReplyBody reply) {
         ComponentInstance instance = new ComponentInstance(
                 this, update.type(), exchange, update.snapshot().memo(), null);
         instance.state().restore(update.snapshot(), update.rejections());
         Map<String, @Nullable Object> params = waitingParams(instance);
         instance.setMounting(params != null);
         if (!admits(instance, Collections.unmodifiableMap(Trees.map(params)))) {
-            return refused(instance, update);
+            reply.add(refused(instance, update));
+            return;
         }
         if (params == null) {
             features.forEach(feature -> feature.hydrated(instance));
@@ -135,11 +147,14 @@ public final class Pipeline {
             int index = returns.size();
             returns.add(null);
             attempt(instance, () -> returns.set(index, update.type().plain(call.run(instance), "A return value")));
+            reply.expect(returns.get(index));
         }
         instance.effects().put("returns", returns);
         if (params == null && update.isQuiet()) {
             instance.skipRender();
         }
+        // Markup is many times the size of the state behind it.
+        checkState(update.type(), instance.state().weight() > limits.requestBytes());
         RootElement root = render(instance);
         if (root != null) {
             String before = update.snapshot().text("tag");
@@ -154,11 +169,15 @@ public final class Pipeline {
             instance.effects().put("html", root.with("wire:id", instance.id()));
         }
         String snapshot = dehydrate(instance);
-        if (isTooLarge(snapshot)) {
-            throw Refusal.overLimit(
-                    "The state of '" + update.type().name() + "'", limits.requestBytes() + " bytes", "request-size");
+        checkState(update.type(), isTooLarge(snapshot));
+        reply.add(Map.of("snapshot", snapshot, "effects", instance.effects()));
+    }
+
+    private void checkState(ComponentType type, boolean tooLarge) {
+        if (tooLarge) {
+            throw Refusal.tooLarge(
+                    "The state of '" + type.name() + "'", limits.requestBytes() + " bytes", "request-size");
         }
-        return Map.of("snapshot", snapshot, "effects", instance.effects());
     }
 
     /** Sets properties by dotted path as the browser may, and runs the hooks for that. */
@@ -178,6 +197,7 @@ public final class Pipeline {
                 throw failure;
             }
         }
+        instance.state().followRows();
     }
 
     /** Announces that the user was refused a component, or one of its actions. */
@@ -229,9 +249,9 @@ public final class Pipeline {
                 .orElse(null);
     }
 
-    private Invocation resolve(ComponentType type, Call call) {
+    private Invocation resolve(ComponentType type, Call call, Allowance allowance) {
         for (Feature feature : features) {
-            Invocation invocation = feature.resolve(type, call);
+            Invocation invocation = feature.resolve(type, call, allowance);
             if (invocation != null) {
                 return invocation;
             }
@@ -270,7 +290,7 @@ public final class Pipeline {
         if (!instance.renders()) {
             return null;
         }
-        instance.state().dropStaleRejections();
+        instance.state().settle();
         instance.type()
                 .state()
                 .properties()

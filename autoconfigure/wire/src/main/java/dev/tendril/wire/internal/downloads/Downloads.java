@@ -2,12 +2,13 @@ package dev.tendril.wire.internal.downloads;
 
 import dev.tendril.wire.internal.FileNames;
 import dev.tendril.wire.internal.Limits;
+import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.core.ComponentInstance;
+import dev.tendril.wire.internal.core.Exchange;
 import dev.tendril.wire.internal.core.Feature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Base64;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.InputStreamSource;
@@ -27,16 +28,21 @@ public final class Downloads implements Feature {
     }
 
     public void offer(ComponentInstance instance, String name, InputStreamSource content, @Nullable MediaType type) {
-        if (instance.mount() != null) {
+        Exchange.Reply reply = instance.exchange().reply();
+        if (instance.mount() != null || reply == null) {
             throw instance.type().mistake("starts a download as it is mounted.", "Call download from an action.");
         }
-        byte[] bytes;
+        long earlier = reply.body().fileBytes();
+        Object encoded;
         try (InputStream in = content.getInputStream()) {
-            bytes = in.readNBytes(maxBytes + 1);
+            encoded = reply.body().attach(in, maxBytes);
         } catch (IOException ex) {
             throw new UncheckedIOException(instance.type() + " could not read the file to download.", ex);
         }
-        if (bytes.length > maxBytes) {
+        if (reply.body().fileBytes() > maxBytes && earlier > 0) {
+            throw Refusal.tooLarge("What this request downloads", maxBytes + " bytes", "download-size");
+        }
+        if (reply.body().fileBytes() > maxBytes) {
             throw instance.type()
                     .mistake(
                             "starts a download of more than " + maxBytes + " bytes.",
@@ -45,8 +51,7 @@ public final class Downloads implements Feature {
         String safe = FileNames.safe(name);
         MediaType known =
                 type != null ? type : MediaTypeFactory.getMediaType(safe).orElse(MediaType.APPLICATION_OCTET_STREAM);
-        String encoded = Base64.getEncoder().encodeToString(bytes);
-        Map<String, String> file = Map.of("name", safe, "content", encoded, "contentType", known.toString());
+        Map<String, Object> file = Map.of("name", safe, "content", encoded, "contentType", known.toString());
         if (instance.effects().putIfAbsent(EFFECT, file) != null) {
             instance.addEffect("downloads", file);
         }

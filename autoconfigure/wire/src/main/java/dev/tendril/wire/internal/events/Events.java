@@ -1,6 +1,7 @@
 package dev.tendril.wire.internal.events;
 
 import dev.tendril.wire.On;
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.core.Call;
@@ -58,7 +59,7 @@ public final class Events implements Feature {
     }
 
     @Override
-    public @Nullable Invocation resolve(ComponentType type, Call call) {
+    public @Nullable Invocation resolve(ComponentType type, Call call, Allowance allowance) {
         if (!call.method().equals(DISPATCH)) {
             return null;
         }
@@ -69,7 +70,7 @@ public final class Events implements Feature {
         }
         Object payload = Trees.child(call.params(), "1");
         List<Invocation> invocations = listeners.stream()
-                .map(listener -> listener.with(arguments(listener.names(), payload)))
+                .map(listener -> listener.with(arguments(listener.names(), payload), allowance))
                 .toList();
         return instance -> {
             invocations.forEach(invocation -> invocation.run(instance));

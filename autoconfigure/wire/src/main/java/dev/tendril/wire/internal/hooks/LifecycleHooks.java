@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -92,7 +91,7 @@ public final class LifecycleHooks implements Feature {
         boolean concerns(Change change) {
             return Trees.within(change.path(), path)
                     || (Trees.within(path, change.path())
-                            && !Objects.equals(Trees.get(change.before(), keys()), Trees.get(change.after(), keys())));
+                            && !Trees.identical(Trees.get(change.before(), keys()), Trees.get(change.after(), keys())));
         }
 
         void run(ComponentInstance instance, IntFunction<@Nullable Object> argument) {

@@ -37,9 +37,9 @@ record UpdateRequest(@Nullable Object token, @Nullable Object once, List<Entry> 
                 ? null
                 : request.getInputStream().readNBytes(limits.requestBytes() + 1);
         if (bytes == null || bytes.length > limits.requestBytes()) {
-            throw Refusal.overLimit("The request", limits.requestBytes() + " bytes", "request-size");
+            throw Refusal.tooLarge("The request", limits.requestBytes() + " bytes", "request-size");
         }
-        Map<String, @Nullable Object> body = JsonReader.readObject(new String(bytes, StandardCharsets.UTF_8));
+        Map<String, @Nullable Object> body = parse(new String(bytes, StandardCharsets.UTF_8), limits);
         if (body == null || !(body.get("components") instanceof List<?> components)) {
             throw Refusal.malformed("An update must be a JSON object with a list of components.");
         }
@@ -50,6 +50,18 @@ record UpdateRequest(@Nullable Object token, @Nullable Object once, List<Entry> 
                 body.get("_token"),
                 body.get("once"),
                 components.stream().map(entry -> entry(entry, limits)).toList());
+    }
+
+    private static @Nullable Map<String, @Nullable Object> parse(String text, Limits limits) {
+        try {
+            return JsonReader.readObject(text, limits.values());
+        } catch (JsonReader.TooManyValuesException ex) {
+            Refusal refusal = Refusal.tooLarge("The request", limits.values() + " values", "values");
+            List<String> keys = ex.keys();
+            throw keys.size() > 3 && keys.get(2).equals("updates")
+                    ? refusal.causedBy(List.of(keys.get(3))).inComponent(Trees.index(keys.get(1)))
+                    : refusal;
+        }
     }
 
     /** A hash of the components, which is the same for every attempt at one request. */

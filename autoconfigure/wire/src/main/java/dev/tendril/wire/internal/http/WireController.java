@@ -2,24 +2,24 @@ package dev.tendril.wire.internal.http;
 
 import dev.tendril.web.error.ErrorResponder;
 import dev.tendril.web.once.AtMostOnce;
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.assets.ClientScript;
 import dev.tendril.wire.internal.core.Exchange;
 import dev.tendril.wire.internal.core.Pipeline;
+import dev.tendril.wire.internal.core.ReplyBody;
 import dev.tendril.wire.internal.core.Update;
-import dev.tendril.wire.internal.json.JsonWriter;
 import dev.tendril.wire.internal.security.CsrfTokens;
 import dev.tendril.wire.internal.security.PageGuards;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
@@ -29,6 +29,9 @@ import org.springframework.web.bind.annotation.PostMapping;
 /** The update endpoint and the client script. */
 @Controller
 public final class WireController {
+
+    /** Larger downloads are encoded as they are sent, with no second copy. */
+    private static final int MAX_COPIED_FILES = 1 << 20;
 
     private final Pipeline pipeline;
     private final CsrfTokens tokens;
@@ -75,48 +78,62 @@ public final class WireController {
             return;
         }
         tokens.verify(exchange.request(), body.token());
+        Allowance allowance = new Allowance(pipeline.limits().values());
         List<Update> updates = new ArrayList<>();
         for (UpdateRequest.Entry entry : body.entries()) {
-            updates.add(
-                    blaming(updates.size(), () -> pipeline.check(entry.snapshot(), entry.updates(), entry.calls())));
+            blaming(
+                    updates.size(),
+                    entry.updates(),
+                    () -> updates.add(pipeline.check(entry.snapshot(), entry.updates(), entry.calls(), allowance)));
         }
-
-        List<Object> components = new ArrayList<>();
-        Map<String, Object> reply = exchange.attachment(
-                        Exchange.Reply.class, () -> new Exchange.Reply(new LinkedHashMap<>()))
-                .members();
-        reply.put("components", components);
-        reply.put("assets", new LinkedHashMap<>());
+        Exchange.Reply reply = exchange.attachment(
+                Exchange.Reply.class,
+                () -> new Exchange.Reply(new ReplyBody(pipeline.limits().replyBytes()), new LinkedHashMap<>()));
+        reply.members().put("assets", new LinkedHashMap<>());
         try {
             if (!guards.guard(
                     updates,
                     exchange,
                     () -> once == null || once.claim(exchange),
-                    (update, guarded) ->
-                            components.add(blaming(components.size(), () -> pipeline.update(update, guarded))))) {
+                    (update, guarded) -> blaming(
+                            reply.body().components(),
+                            update.updates(),
+                            () -> pipeline.update(update, guarded, reply.body())))) {
                 return;
             }
         } finally {
             // An error page for this request is a page like any other.
             exchange.request().removeAttribute(Exchange.Reply.class.getName());
         }
+        reply.body().end(reply.members());
+        send(reply.body(), exchange);
+    }
+
+    private void send(ReplyBody body, Exchange exchange) throws IOException {
         HttpServletResponse response = exchange.response();
-        byte[] json = JsonWriter.write(reply).getBytes(StandardCharsets.US_ASCII);
         // A feature that streams has begun the response, with headers of its own.
-        if (!response.isCommitted()) {
+        boolean begun = response.isCommitted();
+        if (!begun) {
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
+        }
+        if (body.fileBytes() > MAX_COPIED_FILES) {
+            body.writeTo(response.getOutputStream());
+            return;
+        }
+        byte[] json = body.toBytes();
+        if (!begun) {
             response.setContentLength(json.length);
         }
         replies.rememberAs(exchange.request(), MediaType.APPLICATION_JSON_VALUE, json);
         response.getOutputStream().write(json);
     }
 
-    private static <T> T blaming(int component, Supplier<T> step) {
+    private static void blaming(int component, Map<String, @Nullable Object> updates, Runnable step) {
         try {
-            return step.get();
+            step.run();
         } catch (Refusal refusal) {
-            throw refusal.inComponent(component);
+            throw refusal.causedByLargestOf(updates).inComponent(component);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonPointer;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
@@ -20,19 +21,32 @@ public final class JsonReader {
                     StreamReadConstraints.builder().maxNestingDepth(200).build())
             .build();
 
-    private JsonReader() {}
+    private int left;
+
+    private JsonReader(int maxValues) {
+        this.left = maxValues;
+    }
 
     /** The object in the text, or null if the text is anything else. */
     public static @Nullable Map<String, @Nullable Object> readObject(String text) {
+        return readObject(text, Integer.MAX_VALUE);
+    }
+
+    /** The same, but throws as soon as it has read too many values. */
+    public static @Nullable Map<String, @Nullable Object> readObject(String text, int maxValues) {
         try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-            Map<String, @Nullable Object> object = parser.nextToken() == JsonToken.START_OBJECT ? object(parser) : null;
+            Map<String, @Nullable Object> object =
+                    parser.nextToken() == JsonToken.START_OBJECT ? new JsonReader(maxValues).object(parser) : null;
             return parser.nextToken() == null ? object : null;
         } catch (JacksonException | NumberFormatException malformed) {
             return null;
         }
     }
 
-    private static @Nullable Object value(JsonParser parser, JsonToken token) {
+    private @Nullable Object value(JsonParser parser, JsonToken token) {
+        if (left-- == 0) {
+            throw new TooManyValuesException(parser.streamReadContext().pathAsPointer());
+        }
         return switch (token) {
             case START_OBJECT -> object(parser);
             case START_ARRAY -> array(parser);
@@ -48,7 +62,7 @@ public final class JsonReader {
         };
     }
 
-    private static Map<String, @Nullable Object> object(JsonParser parser) {
+    private Map<String, @Nullable Object> object(JsonParser parser) {
         Map<String, @Nullable Object> object = new LinkedHashMap<>();
         for (String name = parser.nextName(); name != null; name = parser.nextName()) {
             object.put(name, value(parser, parser.nextToken()));
@@ -56,11 +70,30 @@ public final class JsonReader {
         return object;
     }
 
-    private static List<@Nullable Object> array(JsonParser parser) {
+    private List<@Nullable Object> array(JsonParser parser) {
         List<@Nullable Object> array = new ArrayList<>();
         for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
             array.add(value(parser, token));
         }
         return array;
+    }
+
+    /** The text has more values than the caller allows. */
+    public static final class TooManyValuesException extends RuntimeException {
+
+        private static final long serialVersionUID = 1L;
+
+        private final ArrayList<String> keys = new ArrayList<>();
+
+        TooManyValuesException(JsonPointer place) {
+            for (JsonPointer rest = place; !rest.matches(); rest = rest.tail()) {
+                keys.add(rest.getMatchingProperty());
+            }
+        }
+
+        /** The path of the first value that was too many. */
+        public List<String> keys() {
+            return keys;
+        }
     }
 }

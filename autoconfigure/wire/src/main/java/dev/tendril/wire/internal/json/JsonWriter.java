@@ -20,14 +20,23 @@ public final class JsonWriter {
 
     /** Appends a tree. With {@code tuples}, each list and map within it is wrapped as a snapshot's data must be. */
     public static void write(@Nullable Object tree, boolean tuples, StringBuilder out) {
+        write(tree, tuples, out, Integer.MAX_VALUE);
+    }
+
+    /** Appends a tree, but leaves text out once there is more than the limit, for a caller that then refuses it all. */
+    public static void write(@Nullable Object tree, StringBuilder out, int limit) {
+        write(tree, false, out, limit);
+    }
+
+    private static void write(@Nullable Object tree, boolean tuples, StringBuilder out, int limit) {
         if (tree instanceof String text) {
-            string(text, out);
+            string(text, out, limit);
         } else if (tree instanceof Map<?, ?> map) {
             String separator = "";
             out.append('{');
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                string(String.valueOf(entry.getKey()), out.append(separator));
-                child(entry.getValue(), tuples, out.append(':'));
+                string(String.valueOf(entry.getKey()), out.append(separator), limit);
+                child(entry.getValue(), tuples, out.append(':'), limit);
                 separator = ",";
             }
             out.append('}');
@@ -35,7 +44,7 @@ public final class JsonWriter {
             String separator = "";
             out.append('[');
             for (Object item : items) {
-                child(item, tuples, out.append(separator));
+                child(item, tuples, out.append(separator), limit);
                 separator = ",";
             }
             out.append(']');
@@ -44,22 +53,28 @@ public final class JsonWriter {
         }
     }
 
-    private static void child(@Nullable Object tree, boolean tuples, StringBuilder out) {
+    private static void child(@Nullable Object tree, boolean tuples, StringBuilder out, int limit) {
         if (tuples && (tree instanceof Map || tree instanceof Collection)) {
-            write(tree, true, out.append('['));
+            write(tree, true, out.append('['), limit);
             out.append(",{\"s\":\"arr\"}]");
         } else {
-            write(tree, tuples, out);
+            write(tree, tuples, out, limit);
         }
     }
 
-    private static void string(String text, StringBuilder out) {
+    private static void string(String text, StringBuilder out, int limit) {
+        if (out.length() > limit) {
+            return;
+        }
         out.append('"');
         int copied = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c >= ' ' && c <= '~' && c != '"' && c != '\\') {
                 continue;
+            }
+            if (out.length() > limit) {
+                return;
             }
             out.append(text, copied, i).append('\\');
             copied = i + 1;

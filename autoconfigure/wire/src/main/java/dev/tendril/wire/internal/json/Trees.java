@@ -2,6 +2,7 @@ package dev.tendril.wire.internal.json;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,32 @@ public final class Trees {
             return copy;
         }
         return tree;
+    }
+
+    /** At least how many characters the tree has as JSON. */
+    public static long weight(@Nullable Object tree) {
+        long weight = tree instanceof String text ? text.length() + 2L : 1;
+        if (tree instanceof Map<?, ?> map) {
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                weight += weight(entry.getKey()) + weight(entry.getValue()) + 2;
+            }
+        } else if (tree instanceof Collection<?> items) {
+            for (Object item : items) {
+                weight += weight(item) + 1;
+            }
+        }
+        return weight;
+    }
+
+    /** How many values the tree is made of. */
+    public static long count(@Nullable Object tree) {
+        Collection<?> children = tree instanceof Map<?, ?> map ? map.values() : list(tree);
+        return 1 + children.stream().mapToLong(Trees::count).sum();
+    }
+
+    /** Equality in which the order of keys counts. */
+    public static boolean identical(@Nullable Object a, @Nullable Object b) {
+        return Objects.equals(a, b) && JsonWriter.write(a).equals(JsonWriter.write(b));
     }
 
     /** Equality as JavaScript has it, where 2.0 is 2. */

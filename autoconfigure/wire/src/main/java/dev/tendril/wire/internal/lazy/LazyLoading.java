@@ -1,5 +1,6 @@
 package dev.tendril.wire.internal.lazy;
 
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.core.Call;
 import dev.tendril.wire.internal.core.ComponentInstance;
@@ -35,7 +36,7 @@ public final class LazyLoading implements Feature {
     }
 
     @Override
-    public @Nullable Invocation resolve(ComponentType type, Call call) {
+    public @Nullable Invocation resolve(ComponentType type, Call call, Allowance allowance) {
         return call.method().equals(LOAD) ? instance -> null : null;
     }
 

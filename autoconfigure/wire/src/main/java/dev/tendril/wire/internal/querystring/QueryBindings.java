@@ -4,7 +4,10 @@ import dev.tendril.wire.QueryString;
 import dev.tendril.wire.internal.core.ComponentInstance;
 import dev.tendril.wire.internal.core.ComponentType;
 import dev.tendril.wire.internal.core.Feature;
+import dev.tendril.wire.internal.json.Trees;
+import dev.tendril.wire.internal.state.ObjectType;
 import dev.tendril.wire.internal.state.Property;
+import dev.tendril.wire.internal.state.StateType;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,12 +31,11 @@ public final class QueryBindings implements Feature {
         Seeding seeding = instance.attachment(Seeding.class, Seeding::new);
         seeding.done = true;
         bindings.forEach((property, binding) -> {
-            Object input = query.valueOf(
-                    parameter(property, binding),
-                    instance.type().property(property).type());
+            StateType type = instance.type().property(property).type();
+            Object input = query.valueOf(parameter(property, binding), type);
             Object initial = instance.state().tree(property);
             // A link is often old or mistyped. What does not fit is ignored, and the page still opens.
-            if (input != null && instance.state().offer(property, input)) {
+            if (input != null && instance.state().offer(property, over(initial, input, type))) {
                 seeding.initial.put(property, initial);
             }
         });
@@ -57,6 +59,19 @@ public final class QueryBindings implements Feature {
             url.put(property, effect);
         });
         instance.effects().put("url", url);
+    }
+
+    /** A record or bean keeps the members that the link does not name. A list or map is in the link whole. */
+    private static @Nullable Object over(@Nullable Object initial, @Nullable Object input, StateType type) {
+        if (!(type instanceof ObjectType && initial instanceof Map && input instanceof Map)) {
+            return input;
+        }
+        Map<String, @Nullable Object> merged = new LinkedHashMap<>(Trees.map(initial));
+        Trees.forEachChild(input, (name, given) -> {
+            StateType.Slot slot = type.slot(name);
+            merged.put(name, slot == null ? given : over(merged.get(name), given, slot.type()));
+        });
+        return merged;
     }
 
     private static String parameter(String property, QueryString binding) {

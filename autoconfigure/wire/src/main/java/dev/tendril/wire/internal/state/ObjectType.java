@@ -80,6 +80,16 @@ public final class ObjectType implements StateType {
         return tree;
     }
 
+    boolean isComponent() {
+        return constructor == null;
+    }
+
+    /** A member's tree in a new instance. A record has none to tell of. */
+    @Nullable
+    Object initial(String name) {
+        return javaType.isRecord() ? null : fresh().get(name);
+    }
+
     private Object bean(Map<?, ?> children, @Nullable Object[] values) {
         Object bean = create();
         int index = 0;

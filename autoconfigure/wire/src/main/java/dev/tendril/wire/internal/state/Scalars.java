@@ -17,6 +17,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Currency;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +59,7 @@ final class Scalars {
             text(LocalDateTime.class, LocalDateTime::parse, MOMENT),
             text(OffsetDateTime.class, OffsetDateTime::parse, MOMENT),
             text(ZonedDateTime.class, ZonedDateTime::parse, MOMENT),
-            text(Instant.class, Instant::parse, MOMENT),
+            text(Instant.class, Scalars::instant, MOMENT),
             text(YearMonth.class, YearMonth::parse, "must be a month"),
             text(Year.class, text -> Year.of(Integer.parseInt(text)), "must be a year"),
             text(MonthDay.class, MonthDay::parse, DATE),
@@ -124,6 +125,15 @@ final class Scalars {
     private static Object decimal(Object value) {
         BigDecimal decimal = (BigDecimal) value;
         return decimal.scale() < 0 ? decimal.toString() : decimal.toPlainString();
+    }
+
+    /** An input leaves out seconds that are zero, which {@link Instant#parse} does not allow. */
+    private static Object instant(String text) {
+        try {
+            return Instant.parse(text);
+        } catch (DateTimeParseException ex) {
+            return OffsetDateTime.parse(text).toInstant();
+        }
     }
 
     private static Object character(String text) {

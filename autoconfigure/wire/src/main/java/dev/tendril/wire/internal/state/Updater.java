@@ -1,5 +1,6 @@
 package dev.tendril.wire.internal.state;
 
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Limits;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.json.Trees;
@@ -30,6 +31,8 @@ public final class Updater {
     private final Deque<String> keys = new ArrayDeque<>();
     private final String subject;
     private final Limits limits;
+    private Allowance allowance = Allowance.unlimited();
+    private Function<String, @Nullable Object> initial = name -> null;
     private boolean trim;
     private int padding;
 
@@ -37,6 +40,18 @@ public final class Updater {
     public Updater(String subject, Limits limits) {
         this.subject = subject;
         this.limits = limits;
+    }
+
+    /** Counts the values that this builds. */
+    public Updater spending(Allowance values) {
+        this.allowance = values;
+        return this;
+    }
+
+    /** Gives the trees of a new component, which tell the properties that are never null. */
+    public Updater startingFrom(Function<String, @Nullable Object> trees) {
+        this.initial = trees;
+        return this;
     }
 
     /**
@@ -109,7 +124,7 @@ public final class Updater {
         }
         Object current = Trees.child(container, key);
         if (taken < segments.size()) {
-            Object child = current == null || current == HOLE ? empty(slot.type()) : current;
+            Object child = current == null || current == HOLE ? filled(slot.type(), empty(slot.type())) : current;
             put(type, container, key, child);
             descend(slot.type(), child, segments.subList(taken, segments.size()), input);
         } else {
@@ -120,9 +135,10 @@ public final class Updater {
                 remove(container, key);
             } else if (REMOVE.equals(input) && path.size() > 1) {
                 // A script has assigned an object without this member. A whole property is never removed.
-                put(type, container, key, slot.type().blank());
+                put(type, container, key, orEmpty(type, key, slot.type().blank(), null, current));
             } else {
-                put(type, container, key, assign(slot.type(), input, current == HOLE ? null : current));
+                Object present = current == HOLE ? null : current;
+                put(type, container, key, orEmpty(type, key, assign(slot.type(), input, present), input, present));
             }
         }
         keys.removeLast();
@@ -144,11 +160,16 @@ public final class Updater {
         if (keys.size() > StateType.MAX_DEPTH / 2) {
             throw Refusal.malformed("A value nests deeper than " + StateType.MAX_DEPTH / 2 + " levels.");
         }
+        allowance.spend(1);
         if (type instanceof LeafType leaf) {
             return assignLeaf(leaf, input, current);
         }
         if (input == null) {
             return null;
+        }
+        // A client that knows no better takes a box of a null list for a box on its own.
+        if (type instanceof ListType && input instanceof Boolean) {
+            return reject(input, current, "must be a list");
         }
         // A client makes an object where it sets an index of a null list, and may write an empty map as [].
         boolean fits = input instanceof Map
@@ -173,7 +194,41 @@ public final class Updater {
             put(type, container, key, slot.locked() ? present : assign(slot.type(), child, present));
             keys.removeLast();
         });
+        return filled(type, container);
+    }
+
+    /** Gives an object's members that must not be null their empty values, or else their initial ones. */
+    private Object filled(StateType type, Object container) {
+        if (type instanceof ObjectType object) {
+            Trees.map(container).replaceAll((name, tree) -> {
+                keys.addLast(name);
+                Object value = tree != null ? tree : orEmpty(type, name, null, null, object.initial(name));
+                keys.removeLast();
+                return value;
+            });
+        }
         return container;
+    }
+
+    /** The tree, unless it is null and the member must not be. */
+    private @Nullable Object orEmpty(
+            StateType owner, String name, @Nullable Object tree, @Nullable Object input, @Nullable Object current) {
+        if (tree != null || !(owner instanceof ObjectType object)) {
+            return tree;
+        }
+        Property member = Objects.requireNonNull(object.properties().get(name));
+        if (!NullRule.forbidsNull(
+                object, member, () -> object.isComponent() ? initial.apply(name) : object.initial(name))) {
+            return null;
+        }
+        Object empty = NullRule.emptyOf(member.type());
+        if (empty != null || current == null) {
+            return empty;
+        }
+        if (member.type() instanceof ScalarType scalar) {
+            return reject(input, current, scalar.expectation());
+        }
+        throw wrongShape("an object");
     }
 
     private @Nullable Object assignLeaf(LeafType type, @Nullable Object input, @Nullable Object current) {
@@ -183,13 +238,16 @@ public final class Updater {
         try {
             return type.accept(trim && input instanceof String text ? text.strip() : input);
         } catch (IllegalArgumentException ex) {
-            if (rejections.size() >= Limits.MAX_REJECTIONS) {
-                throw Refusal.malformed("More than " + Limits.MAX_REJECTIONS + " values do not fit their types.");
-            }
-            Object kept = current == null ? type.blank() : current;
-            rejections.add(new Rejection(List.copyOf(keys), input, kept, String.valueOf(ex.getMessage())));
-            return kept;
+            return reject(input, current == null ? type.blank() : current, String.valueOf(ex.getMessage()));
         }
+    }
+
+    private @Nullable Object reject(@Nullable Object input, @Nullable Object kept, String message) {
+        if (rejections.size() >= Limits.MAX_REJECTIONS) {
+            throw Refusal.malformed("More than " + Limits.MAX_REJECTIONS + " values do not fit their types.");
+        }
+        rejections.add(new Rejection(List.copyOf(keys), input, kept, message));
+        return kept;
     }
 
     private void put(StateType type, Object container, String key, @Nullable Object value) {
@@ -236,9 +294,11 @@ public final class Updater {
         });
     }
 
-    private static Object empty(StateType type) {
+    private Object empty(StateType type) {
         if (type instanceof ObjectType object) {
-            return object.fresh();
+            Map<String, @Nullable Object> fresh = object.fresh();
+            allowance.spend(Trees.count(fresh));
+            return fresh;
         }
         return type instanceof ListType ? Trees.list(null) : Trees.map(null);
     }

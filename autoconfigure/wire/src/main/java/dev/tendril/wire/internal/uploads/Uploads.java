@@ -2,6 +2,7 @@ package dev.tendril.wire.internal.uploads;
 
 import dev.tendril.wire.WireComponent;
 import dev.tendril.wire.WireErrors;
+import dev.tendril.wire.internal.Allowance;
 import dev.tendril.wire.internal.Endpoints;
 import dev.tendril.wire.internal.FileNames;
 import dev.tendril.wire.internal.Refusal;
@@ -49,7 +50,7 @@ public final class Uploads implements Feature {
     }
 
     @Override
-    public @Nullable Invocation resolve(ComponentType type, Call call) {
+    public @Nullable Invocation resolve(ComponentType type, Call call, Allowance allowance) {
         if (!List.of("_startUpload", "_finishUpload", "_uploadErrored", "_removeUpload")
                 .contains(call.method())) {
             return null;

@@ -96,8 +96,8 @@ public final class Validation implements Feature {
         } else {
             return false;
         }
-        errors.forEach((path, messages) ->
-                messages.forEach(message -> instance.state().errors().add(path, message)));
+        WireErrors shown = instance.state().errors();
+        errors.forEach((path, messages) -> messages.forEach(message -> shown.add(path, message)));
         return true;
     }
 

@@ -6,12 +6,15 @@ import dev.tendril.wire.WireException;
 import dev.tendril.wire.internal.Refusal;
 import dev.tendril.wire.internal.core.ComponentInstance;
 import dev.tendril.wire.internal.core.ComponentType;
+import dev.tendril.wire.internal.core.Exchange;
 import dev.tendril.wire.internal.core.Renderer;
 import dev.tendril.wire.internal.core.Rendering;
+import dev.tendril.wire.internal.core.ReplyBody;
 import dev.tendril.wire.internal.html.RootElement;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.Writer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -103,8 +106,11 @@ public final class ThymeleafRenderer implements Renderer {
                 ThymeleafEvaluationContext.THYMELEAF_EVALUATION_CONTEXT_CONTEXT_VARIABLE_NAME,
                 new ThymeleafEvaluationContext(beans, conversions));
         String[] parts = template.split("::", 2);
+        Exchange.Reply reply = instance.exchange().reply();
+        Writer markup = new BoundedMarkup(reply != null ? reply.body() : new ReplyBody(Integer.MAX_VALUE));
         try {
-            return engine.get().process(parts[0].strip(), parts.length > 1 ? Set.of(parts[1].strip()) : null, context);
+            engine.get().process(parts[0].strip(), parts.length > 1 ? Set.of(parts[1].strip()) : null, context, markup);
+            return markup.toString();
         } catch (TemplateEngineException failure) {
             throw explain(failure, instance.type());
         }
