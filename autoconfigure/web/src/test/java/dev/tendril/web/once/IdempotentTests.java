@@ -252,6 +252,10 @@ class IdempotentTests {
                     .containsExactly("1 a", "1 a");
             assertThat(two.send("POST", "/orders", "b", "Idempotency-Key", key).status())
                     .isEqualTo(422);
+            assertThat(IntStream.rangeClosed(1, 513)
+                            .map(n -> one.send("POST", "/orders", "a", "Idempotency-Key", "k" + n, "X-User", "bob")
+                                    .status()))
+                    .endsWith(201, 429);
         }
     }
 
@@ -261,6 +265,7 @@ class IdempotentTests {
                 "redis-host=" + redis.host(),
                 "redis-port=" + redis.port(),
                 "tendril.web.replies.store=redis",
+                "tendril.web.replies.max-size=64KB",
                 "tendril.web.replies.key-prefix=" + redis.prefix());
     }
 

@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,20 +58,6 @@ class MemoryOnceTests extends OnceContract {
                             second, bounce.headers().firstValue("X-Wire-Store").orElseThrow())))
                     .isEqualTo("200 ran");
         }
-    }
-
-    @Test
-    void aRequestThatTheStoreHadToForgetIsNotRunAgain() {
-        Sending forgotten = Sending.of(till, "pay", 0);
-        forgotten.first(node, store);
-        Sending overtaken = Sending.of(till, "pay", 0);
-        overtaken.retry(node, store, 1);
-        IntStream.range(0, 100).forEach(n -> Sending.of(till, "pay", 0).first(node, store));
-        ran();
-
-        assertThat(outcome(forgotten.retry(node, store, 1))).isEqualTo("409 unknown");
-        assertThat(outcome(overtaken.first(node, store))).isEqualTo("409 unknown");
-        assertThat(ran()).isEmpty();
     }
 
     @Test

@@ -220,6 +220,25 @@ abstract class OnceContract {
         assertThat(ran()).containsExactly("pay");
     }
 
+    @Test
+    void aRequestThatTheStoreHadToForgetIsNotRunAgain() {
+        Sending forgotten = Sending.of(till, "pay", 0);
+        forgotten.first(node, store);
+        Sending overtaken = Sending.of(till, "pay", 0);
+        overtaken.retry(node, store, 1);
+        IntStream.range(0, 270).forEach(n -> Sending.of(till, "pay", 0).first(node, store));
+        ran();
+
+        assertThat(outcome(forgotten.retry(node, store, 1))).isEqualTo("409 unknown");
+        assertThat(outcome(overtaken.first(other, store))).isEqualTo("409 unknown");
+        assertThat(ran()).isEmpty();
+        // Only a request that is really gone lets its id be used for another body.
+        assertThat(outcome(new Sending(
+                                till, forgotten.id(), Sending.of(till, "pay", 1).entry())
+                        .first(node, store)))
+                .isEqualTo("200 ran");
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aFloodPushesOutOnlyItsOwnReplies(boolean dropsCookies) {

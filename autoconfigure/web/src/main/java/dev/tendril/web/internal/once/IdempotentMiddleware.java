@@ -59,6 +59,11 @@ public final class IdempotentMiddleware implements Middleware {
     }
 
     @Override
+    public boolean givesWay() {
+        return true;
+    }
+
+    @Override
     public boolean persistent() {
         return false;
     }

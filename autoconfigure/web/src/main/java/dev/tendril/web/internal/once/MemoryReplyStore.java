@@ -24,7 +24,6 @@ public final class MemoryReplyStore implements ReplyStore {
 
     private static final int ENTRY_BYTES = 512;
     private static final int PINNED_BYTES = 320;
-    private static final int PINNED_OWNER_SHARES = 4;
     private static final int BUCKETS = 1 << 16;
 
     private final String identity = UUID.randomUUID().toString();
@@ -87,8 +86,7 @@ public final class MemoryReplyStore implements ReplyStore {
             if (age != null && !remembersSince(entry, now - age.plus(TRANSIT).toMillis())) {
                 return Status.UNKNOWN;
             }
-            // The first attempt may yet arrive after its retry, and would not know to ask whether it was forgotten.
-            boolean pin = age != null || attempt.keep() != null;
+            boolean pin = ReplyStore.isPinned(attempt);
             if (pin && !pin(entry)) {
                 return Status.FULL;
             }

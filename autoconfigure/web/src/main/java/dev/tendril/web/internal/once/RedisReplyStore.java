@@ -26,6 +26,11 @@ public final class RedisReplyStore implements ReplyStore {
     /** After this long without a reply, a claim's node is taken for dead. */
     private static final Duration LEASE = Duration.ofMinutes(1);
 
+    /** How much of the store's size allows one request to be remembered. Redis is expected to have more room than a heap. */
+    private static final int BYTES_PER_PINNED = 32;
+
+    private static final int BYTES_PER_LOOSE = 512;
+
     private static final RedisScript<String> SCRIPT =
             RedisScript.of(new ClassPathResource("replies.lua", RedisReplyStore.class), String.class);
     private static final Log logger = LogFactory.getLog(RedisReplyStore.class);
@@ -70,6 +75,8 @@ public final class RedisReplyStore implements ReplyStore {
     @Override
     public Verdict claim(Attempt attempt, String network) {
         Duration age = attempt.age();
+        boolean pinned = ReplyStore.isPinned(attempt);
+        long room = maxBytes / (pinned ? BYTES_PER_PINNED : BYTES_PER_LOOSE);
         String[] answer = run(
                         "claim",
                         id(attempt),
@@ -81,7 +88,11 @@ public final class RedisReplyStore implements ReplyStore {
                         millis(Objects.requireNonNullElse(attempt.keep(), ttl)),
                         millis(LEASE),
                         Digests.of(attempt.owner()).toString(),
-                        Digests.of(network).toString())
+                        Digests.of(network).toString(),
+                        pinned ? "pinned" : "loose",
+                        Long.toString(room / (pinned ? PINNED_OWNER_SHARES : OWNER_SHARES)),
+                        Long.toString(room / NETWORK_SHARES),
+                        Long.toString(room))
                 .split(" ", 2);
         identity = answer[0];
         return verdict(attempt, answer[1]);

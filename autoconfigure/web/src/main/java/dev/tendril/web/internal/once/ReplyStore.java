@@ -17,6 +17,17 @@ public interface ReplyStore {
     /** The same for one network, on which new owners cost nothing. */
     int NETWORK_SHARES = 2;
 
+    /** An owner's fraction of the pinned requests. */
+    int PINNED_OWNER_SHARES = 4;
+
+    /**
+     * Whether a request must not be dropped before its time. After a retry has run, the first attempt may yet arrive, and would
+     * not know to ask whether it was forgotten.
+     */
+    static boolean isPinned(Attempt attempt) {
+        return attempt.age() != null || attempt.keep() != null;
+    }
+
     String identity();
 
     /** The size of the largest reply that is kept. */

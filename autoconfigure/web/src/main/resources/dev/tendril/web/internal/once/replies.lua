@@ -1,8 +1,10 @@
 -- The store of replies, format version 1. KEYS[1] is the prefix of these keys:
---   epoch      a hash: token, run (the server's run_id), evicted (its evicted_keys), forgot (when that last changed)
---   r:<id>     a hash for each request: owner, content, holders, lease while it runs, reply while that is kept
+--   epoch      a hash: token, run (the server's run_id), evicted (its evicted_keys), forgot (when that last changed),
+--              and by the first three digits of an id, when the latest request began that was dropped early
+--   r:<id>     a hash for each request: owner, content, holders, began, lease while it runs, reply while that is kept
 --   q:<holder> the replies of an owner, a network or "all", as "<id> <size> <owner> <network>", scored by expiry
 --   n:<holder> their total size
+--   pinned:<holder>, loose:<holder>  the ids of the requests that may not, and may, be dropped early, scored by expiry
 local prefix, verb = KEYS[1], ARGV[1]
 local epoch = prefix .. 'epoch'
 local time = redis.call('TIME')
@@ -26,12 +28,13 @@ local function identify(fresh)
 end
 
 -- Under a maxmemory policy, Redis drops keys without a word.
-local function remembersSince(since)
+local function remembersSince(id, since)
   local evicted = info('stats', 'evicted_keys')
   if evicted and evicted ~= redis.call('HGET', epoch, 'evicted') then
     redis.call('HSET', epoch, 'evicted', evicted, 'forgot', now)
   end
-  return evicted and since > tonumber(redis.call('HGET', epoch, 'forgot'))
+  local forgot = redis.call('HMGET', epoch, 'forgot', string.sub(id, 1, 3))
+  return evicted and since > math.max(forgot[1], forgot[2] or 0)
 end
 
 local function find(key, owner, content)
@@ -48,16 +51,56 @@ local function find(key, owner, content)
   return entry[3] and tonumber(entry[3]) > now and 'RUNNING' or 'UNKNOWN'
 end
 
-local function claim(token, key, owner, content, store, age, life, lease, holders)
+local function holdersOf(text)
+  local owner, network = string.match(text, '(%S+) (%S+)')
+  return {owner, network, 'all'}
+end
+
+local function forget(id)
+  local key, digits = prefix .. 'r:' .. id, string.sub(id, 1, 3)
+  local entry = redis.call('HMGET', key, 'holders', 'began')
+  if entry[1] then
+    redis.call('HSET', epoch, digits, math.max(entry[2], redis.call('HGET', epoch, digits) or 0))
+    redis.call('DEL', key)
+    for _, holder in ipairs(holdersOf(entry[1])) do
+      redis.call('ZREM', prefix .. 'loose:' .. holder, id)
+    end
+  end
+end
+
+-- Counts a request against its holders. Over a share, a loose one pushes out the oldest and a pinned one is refused.
+local function admit(id, kind, holders, life, shares)
+  for index, holder in ipairs(holders) do
+    local ids = prefix .. kind .. ':' .. holder
+    redis.call('ZREMRANGEBYSCORE', ids, 0, now)
+    if redis.call('ZCARD', ids) >= tonumber(shares[index]) then
+      if kind == 'pinned' then
+        return false
+      end
+      forget(redis.call('ZPOPMIN', ids)[1])
+    end
+  end
+  for _, holder in ipairs(holders) do
+    local ids = prefix .. kind .. ':' .. holder
+    redis.call('ZADD', ids, now + life, id)
+    redis.call('PEXPIRE', ids, math.max(life, redis.call('PTTL', ids)))
+  end
+  return true
+end
+
+local function claim(token, id, owner, content, store, age, life, lease, holders, kind, shares)
+  local key = prefix .. 'r:' .. id
   local known = find(key, owner, content)
   if known ~= 'NEW' then
     return known
   elseif store ~= '' and store ~= '=' .. token then
     return age and 'UNKNOWN' or 'ELSEWHERE'
-  elseif age and (age >= life or not remembersSince(now - age)) then
+  elseif age and (age >= life or not remembersSince(id, now - age)) then
     return 'UNKNOWN'
+  elseif not admit(id, kind, holdersOf(holders), life, shares) then
+    return 'FULL'
   end
-  redis.call('HSET', key, 'owner', owner, 'content', content, 'holders', holders, 'lease', now + lease)
+  redis.call('HSET', key, 'owner', owner, 'content', content, 'holders', holders, 'began', now, 'lease', now + lease)
   redis.call('PEXPIRE', key, life)
   return 'NEW'
 end
@@ -96,10 +139,9 @@ local function finish(id, reply, shares)
   local life = redis.call('PTTL', key)
   if redis.call('HDEL', key, 'lease') == 1 and reply ~= '' and life > 0 then
     local holders = redis.call('HGET', key, 'holders')
-    local owner, network = string.match(holders, '(%S+) (%S+)')
     local size = #reply + 512
     redis.call('HSET', key, 'reply', reply)
-    for index, holder in ipairs({owner, network, 'all'}) do
+    for index, holder in ipairs(holdersOf(holders)) do
       hold(holder, id .. ' ' .. size .. ' ' .. holders, size, life, tonumber(shares[index]))
     end
   end
@@ -114,5 +156,6 @@ elseif verb == 'finish' then
   return finish(ARGV[2], ARGV[3], {ARGV[4], ARGV[5], ARGV[6]})
 end
 local token = identify(ARGV[5])
-return token .. ' ' .. claim(token, prefix .. 'r:' .. ARGV[2], ARGV[3], ARGV[4], ARGV[6],
-  tonumber(ARGV[7]), tonumber(ARGV[8]), tonumber(ARGV[9]), ARGV[10] .. ' ' .. ARGV[11])
+return token .. ' ' .. claim(token, ARGV[2], ARGV[3], ARGV[4], ARGV[6],
+  tonumber(ARGV[7]), tonumber(ARGV[8]), tonumber(ARGV[9]), ARGV[10] .. ' ' .. ARGV[11], ARGV[12],
+  {ARGV[13], ARGV[14], ARGV[15]})
