@@ -89,7 +89,8 @@ public record RequestFilter(LoggingSettings.Requests settings, Channel channel, 
                 facts) {
             try {
                 if (request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable earlier
-                        && request.getDispatcherType() == DispatcherType.ERROR) {
+                        && request.getDispatcherType() == DispatcherType.ERROR
+                        && !isUnfinishedBody(request, earlier)) {
                     reporter.reportUnhandled(earlier);
                 }
                 chain.doFilter(request, response);
@@ -104,6 +105,13 @@ public record RequestFilter(LoggingSettings.Requests settings, Channel channel, 
                 }
             }
         }
+    }
+
+    /** Tomcat notes a body that broke off as the socket's bare exception, and with a client error's status. */
+    private static boolean isUnfinishedBody(HttpServletRequest request, Throwable failure) {
+        return failure instanceof IOException
+                && request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer status
+                && status < HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
     }
 
     private boolean isLogged(HttpServletRequest request, State state) {
