@@ -89,7 +89,7 @@ class ActionBrowserTests {
     void enterThatConfirmsImeInputFiresNoAction() {
         tab.open("console");
         tab.at("#keys").focus();
-        CDPSession input = tab.page().context().newCDPSession(tab.page());
+        CDPSession input = tab.chromium();
         com.google.gson.JsonObject composition = com.google.gson.JsonParser.parseString(
                         "{text: 'にほ', selectionStart: 2, selectionEnd: 2}")
                 .getAsJsonObject();

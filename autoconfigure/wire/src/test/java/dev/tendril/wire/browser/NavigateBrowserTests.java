@@ -65,7 +65,7 @@ class NavigateBrowserTests {
                 for (const name of ['navigate', 'navigating', 'navigated'])
                   document.addEventListener('livewire:' + name, ({detail: d}) =>
                     events.push(d ? [d.url.search, d.history, d.cached].join(' ') : name))""");
-        tab.page().navigate(App.shared().url() + "/t/site?name=a");
+        tab.visit("/t/site?name=a");
         tab.start("window.same = true");
     }
 

@@ -1,37 +1,59 @@
 package dev.tendril.wire.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Request;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.tendril.fixtures.Chromium;
+import dev.tendril.fixtures.Firefox;
 import dev.tendril.wire.testing.App;
 import dev.tendril.wire.testing.Visitor;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import tools.jackson.databind.JsonNode;
 
-/** A fresh Chromium tab on the shared app for each test. A script error in it fails the test. */
+/**
+ * A fresh tab on the shared app for each test, through a {@link Relay}. A script error in it fails the test. The system
+ * property {@code line.delay} adds that many milliseconds to each round trip, and {@code line.firefox} takes Firefox for
+ * Chromium.
+ */
 final class Tab implements BeforeEachCallback, AfterEachCallback {
 
-    private static final int PATIENCE = 20_000;
+    private static final boolean FIREFOX = Boolean.getBoolean("line.firefox");
+    private static final int PATIENCE = Integer.getInteger("line.patience", 20_000);
 
     private final List<String> problems = new ArrayList<>();
     private final List<JsonNode> requests = new ArrayList<>();
     private final Deque<Route> held = new ArrayDeque<>();
     private boolean holding;
+    private final Supplier<App> app;
+    private Relay line;
     private Page page;
+
+    Tab() {
+        this(App::shared);
+    }
+
+    Tab(Supplier<App> app) {
+        this.app = app;
+    }
 
     @Override
     public void beforeEach(ExtensionContext context) {
@@ -39,6 +61,8 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
                 .getStore(ExtensionContext.Namespace.GLOBAL)
                 .computeIfAbsent(Session.class, key -> new Session(), Session.class);
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE);
+        line = new Relay(app.get().url());
+        line.delay(Integer.getInteger("line.delay", 0));
         page = session.context.newPage();
         page.setDefaultTimeout(PATIENCE);
         page.onPageError(problems::add);
@@ -47,8 +71,19 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
                 problems.add(message.text());
             }
         });
+        if (FIREFOX) {
+            // Firefox does not show a request's body, so the page repeats it in a header.
+            page.addInitScript("""
+                    (real => window.fetch = (url, options) => real(url, !options?.body ? options
+                        : {...options, headers: {...options.headers, '%s': encodeURIComponent(options.body)}}))(fetch)
+                    """.formatted(Relay.BODY_HEADER));
+        }
         page.route("**/wire/update", route -> {
-            requests.add(Visitor.JSON.readTree(route.request().postData()));
+            Request request = route.request();
+            requests.add(Visitor.JSON.readTree(
+                    FIREFOX
+                            ? URLDecoder.decode(request.headers().get(Relay.BODY_HEADER), StandardCharsets.UTF_8)
+                            : request.postData()));
             if (holding) {
                 held.add(route);
             } else {
@@ -62,6 +97,7 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
         if (page != null) {
             page.context().setOffline(false);
             page.close();
+            line.close();
         }
         assertThat(problems).isEmpty();
     }
@@ -70,9 +106,23 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
         return page;
     }
 
+    /** Skips the test in another browser. */
+    CDPSession chromium() {
+        assumeFalse(FIREFOX, "Only Chromium has this protocol");
+        return page.context().newCDPSession(page);
+    }
+
+    Relay line() {
+        return line;
+    }
+
+    void visit(String path) {
+        page.navigate(line.url() + path);
+    }
+
     /** Opens a component as a page, with {@code w} as its {@code $wire}. */
     void open(String component) {
-        page.navigate(App.shared().url() + "/c/" + component);
+        visit("/c/" + component);
         page.evaluate("() => { window.w = Livewire.first() }");
     }
 
@@ -149,13 +199,26 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
     /** One browser for the whole run. */
     private static final class Session implements AutoCloseable {
 
-        private final Chromium chromium = Chromium.launch();
-        private final BrowserContext context =
-                chromium.browser().newContext(new Browser.NewContextOptions().setLocale("en"));
+        private final Runnable quit;
+        private final BrowserContext context;
+
+        Session() {
+            Browser browser;
+            if (FIREFOX) {
+                Firefox firefox = Firefox.launch();
+                browser = firefox.browser();
+                quit = firefox::close;
+            } else {
+                Chromium chromium = Chromium.launch();
+                browser = chromium.browser();
+                quit = chromium::close;
+            }
+            context = browser.newContext(new Browser.NewContextOptions().setLocale("en"));
+        }
 
         @Override
         public void close() {
-            chromium.close();
+            quit.run();
         }
     }
 }
