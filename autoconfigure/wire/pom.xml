@@ -16,6 +16,8 @@
 
   <properties>
     <alpine.version>3.15.8</alpine.version>
+    <!-- The one that Alpine asks for. -->
+    <reactivity.version>3.1.5</reactivity.version>
     <tika.version>3.3.3</tika.version>
     <!-- Newer releases need a JDK newer than 17. -->
     <closure-compiler.version>v20240317</closure-compiler.version>
@@ -135,9 +137,26 @@
             <version>${closure-compiler.version}</version>
           </dependency>
           <dependency>
+            <!-- For its Zopfli, which makes smaller gzip files than the JDK does. -->
+            <groupId>com.github.depsypher</groupId>
+            <artifactId>pngtastic</artifactId>
+            <version>1.8</version>
+          </dependency>
+          <dependency>
             <groupId>org.webjars.npm</groupId>
             <artifactId>alpinejs</artifactId>
             <version>${alpine.version}</version>
+            <exclusions>
+              <exclusion>
+                <groupId>*</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+          <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>vue__reactivity</artifactId>
+            <version>${reactivity.version}</version>
             <exclusions>
               <exclusion>
                 <groupId>*</groupId>
@@ -160,6 +179,7 @@
                   <property name="build" value="${project.build.directory}"/>
                   <property name="classes" value="${project.build.outputDirectory}"/>
                   <property name="alpine.version" value="${alpine.version}"/>
+                  <property name="reactivity.version" value="${reactivity.version}"/>
                 </ant>
               </target>
             </configuration>
@@ -168,4 +188,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The browser tests again: all on a slow line, and the core ones in Firefox. -->
+      <id>other-conditions</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>slow-line</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>*BrowserTests</test>
+                  <reportNameSuffix>slow-line</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <line.delay>300</line.delay>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>firefox</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>OrderBrowserTests,ModelBrowserTests,ActionBrowserTests,MorphBrowserTests</test>
+                  <reportNameSuffix>firefox</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <line.firefox>true</line.firefox>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Bundles src/main/js and Alpine.js into one script, unless that is newer than all that goes into it. -->
+<!-- Bundles src/main/js and Alpine.js into the client and its part for navigation, unless those are up to date. -->
 <project name="client" default="bundle">
   <property name="sources" location="${module}/src/main/js"/>
   <property name="work" location="${build}/client"/>
@@ -14,20 +14,25 @@
     <copy todir="${work}/src">
       <fileset dir="${sources}" includes="**/*.js"/>
     </copy>
-    <copy tofile="${work}/node_modules/alpinejs/index.js">
-      <javaresource name="META-INF/resources/webjars/alpinejs/${alpine.version}/dist/module.esm.js"
-          classpathref="maven.plugin.classpath"/>
+    <move file="${work}/src/navigate/visits.js" tofile="${work}/src/navigate/visits.mjs"/>
+    <!-- Alpine's own builds hold the development build of Vue's reactivity, so it is built from its sources. -->
+    <unzip dest="${work}/node_modules/alpinejs">
+      <restrict>
+        <path refid="maven.plugin.classpath"/>
+        <name name="*alpinejs*.jar"/>
+      </restrict>
+      <patternset includes="**/alpinejs/${alpine.version}/src/**/*.js"/>
+      <regexpmapper from="/src/(.*)" to="\1"/>
+    </unzip>
+    <replace file="${work}/node_modules/alpinejs/alpine.js" token="ALPINE_VERSION" value="'${alpine.version}'"/>
+    <copy tofile="${work}/node_modules/@vue/reactivity/index.js">
+      <javaresource classpathref="maven.plugin.classpath"
+          name="META-INF/resources/webjars/vue__reactivity/${reactivity.version}/dist/reactivity.esm-browser.prod.js"/>
     </copy>
-    <java classname="com.google.javascript.jscomp.CommandLineRunner" classpathref="maven.plugin.classpath"
+    <java sourcefile="${module}/src/build/Bundler.java" classpathref="maven.plugin.classpath"
         dir="${work}" fork="true" failonerror="true">
       <jvmarg line="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"/>
-      <arg line="--js src/**.js --js node_modules/alpinejs/index.js --entry_point src/index.js"/>
-      <arg line="--module_resolution NODE --dependency_mode PRUNE --js_output_file client.js"/>
-      <arg line="--compilation_level SIMPLE --assume_function_wrapper --env CUSTOM --warning_level QUIET"/>
-      <arg line="--language_in ECMASCRIPT_NEXT --language_out ECMASCRIPT_2021 --rewrite_polyfills=false"/>
-      <arg value="--output_wrapper_file"/>
-      <arg file="${module}/src/build/wrapper.txt"/>
+      <arg file="${classes}/dev/tendril/wire"/>
     </java>
-    <copy file="${work}/client.js" tofile="${bundle}" overwrite="true"/>
   </target>
 </project>

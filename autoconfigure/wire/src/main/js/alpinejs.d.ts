@@ -1,8 +1,10 @@
 /** The part of Alpine.js that the client uses. The build takes the library itself from its WebJar. */
 declare module "alpinejs" {
-  interface Accessor {
-    get(): unknown;
-    set(value: unknown): void;
+  interface Attribute {
+    original: string;
+    value: string | null;
+    modifiers: string[];
+    expression: string;
   }
   interface Utilities {
     effect(run: () => void): void;
@@ -12,16 +14,10 @@ declare module "alpinejs" {
     start(): void;
     reactive<T extends object>(value: T): T;
     watch(get: () => unknown, changed: (value: unknown, old: unknown) => void): () => void;
-    entangle(outer: Accessor, inner: Accessor): () => void;
-    interceptor(
-      start: (initial: unknown, get: () => unknown, set: (value: unknown) => void) => unknown,
-      decorate: (interceptor: object) => void,
-    ): (initial: unknown) => object;
+    effect(run: () => void): object;
+    release(effect: object): void;
     magic(name: string, create: (el: HTMLElement, utilities: Utilities) => unknown): void;
-    directive(
-      name: string,
-      start: (el: HTMLElement, attribute: { original: string; expression: string }, utilities: Utilities) => void,
-    ): void;
+    directive(name: string, start: (el: HTMLElement, attribute: Attribute, utilities: Utilities) => void): void;
     mapAttributes(map: (attribute: { name: string; value: unknown }) => { name: string; value: unknown }): void;
     bind(el: Element, bindings: Record<string, unknown>): () => void;
     addRootSelector(selector: () => string): void;

@@ -1,5 +1,6 @@
 // Each feature hooks into the core when it is imported. Effects apply in this order, so markup comes last.
 import "./features/actions.js";
+import "./features/submit.js";
 import "./features/model.js";
 import "./features/confirm.js";
 import "./features/loading.js";
@@ -11,6 +12,8 @@ import "./features/transition.js";
 import "./features/morph-control.js";
 import "./features/entangle.js";
 import "./features/failures.js";
+import "./features/connection.js";
+import "./features/drafts.js";
 import "./features/assets.js";
 import "./features/scripts.js";
 import "./features/events.js";
@@ -18,6 +21,7 @@ import "./features/query-string.js";
 import "./features/redirect.js";
 import "./features/uploads.js";
 import "./features/lazy.js";
+import "./features/intersect.js";
 import "./features/stream.js";
 import "./features/download.js";
 import "./features/navigate.js";

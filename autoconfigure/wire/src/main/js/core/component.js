@@ -1,7 +1,8 @@
 /** @import { Effects, Snapshot, Value } from "../types.js" */
 import Alpine from "alpinejs";
 import { signal, trigger } from "./hooks.js";
-import { copy, equal, merge, unwrap } from "./state.js";
+import { Log } from "./log.js";
+import { copy, identical, unwrap } from "./state.js";
 import { createWire } from "./wire.js";
 
 /** One live component in the page. */
@@ -23,31 +24,40 @@ export class Component {
     this.reactive = Alpine.reactive(unwrap(this.snapshot.data));
     /** Whether the next commit travels in a request of its own. */
     this.isolate = this.snapshot.memo.isolate === true;
+    this.log = new Log(this);
     this.destroyed = false;
+    /** @type {string[]} the markup of the replies that came while it was not in the page */
+    this.missed = [];
     this.onDestroy = signal();
     /** @type {Value} */
     this.$wire = createWire(this, this.onDestroy.add);
   }
 
-  /**
-   * Takes the server's new state, and keeps what the user changed while the request was in flight.
-   * @param {string} snapshotEncoded
-   * @param {Record<string, Value>} sent the state when the request left
-   */
-  accept(snapshotEncoded, sent) {
+  /** Takes the server's new state. What the user has done since the request left is laid over it. */
+  accept(/** @type {string} */ snapshotEncoded) {
     this.snapshot = JSON.parse(snapshotEncoded);
     this.snapshotEncoded = snapshotEncoded;
-    for (const [name, value] of Object.entries(unwrap(this.snapshot.data))) {
-      const local = copy(this.reactive[name]);
-      const merged = merge(sent[name], value, local);
-      if (!equal(merged, local)) this.reactive[name] = copy(merged);
-      this.canonical[name] = value;
+    const answer = unwrap(this.snapshot.data);
+    for (const [name, value] of Object.entries(this.log.rebase(answer))) {
+      if (!identical(value, this.reactive[name])) this.reactive[name] = copy(value);
     }
+    Object.assign(this.canonical, copy(answer));
   }
 
   /** @param {Effects} effects */
   apply(effects) {
-    trigger("effect", { component: this, effects, cleanup: this.onDestroy.add });
+    if (!this.destroyed) trigger("effect", { component: this, effects, cleanup: this.onDestroy.add });
+    else if (effects.html) this.missed.push(effects.html);
+  }
+
+  /** Carries on in the element of a stored page, with the requests that were under way. @param {HTMLElement} el */
+  revive(el) {
+    this.el = el;
+    this.effects = { ...JSON.parse(el.getAttribute("wire:effects") ?? "{}"), unsent: undefined };
+    this.destroyed = false;
+    this.onDestroy = signal();
+    this.$wire = createWire(this, this.onDestroy.add);
+    queueMicrotask(() => this.missed.splice(0).forEach((html) => this.apply({ html })));
   }
 
   destroy() {

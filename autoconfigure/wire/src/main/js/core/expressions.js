@@ -9,10 +9,11 @@ import { RequestError } from "./request.js";
  * @param {Element} el
  * @param {string} code a function body
  * @param {object} [variables]
+ * @param {object} [state]
  * @returns {Value}
  */
-export function run(component, el, code, variables = {}) {
-  const scopes = [variables, Alpine.injectMagics({}, el), ...Alpine.closestDataStack(el), component.reactive];
+export function run(component, el, code, variables = {}, state = component.reactive) {
+  const scopes = [variables, Alpine.injectMagics({}, el), ...Alpine.closestDataStack(el), state];
   return new Function("__scope", `with (__scope) { ${code}\n}`)(Alpine.mergeProxies(scopes));
 }
 

@@ -1,8 +1,12 @@
 /** @import { CommitPayload, Reply, Value } from "../types.js" */
+/** @import { Component } from "./component.js" */
+/** @import { Answer } from "./delivery.js" */
+import { deliver } from "./delivery.js";
 import { signal, trigger } from "./hooks.js";
+import { csrfToken, updateUri } from "./settings.js";
 
-/** The status that hooks see when no reply came. */
-const UNREACHABLE = 503;
+/** The status of a page whose token, snapshot or user is no longer good. */
+export const EXPIRED = 419;
 
 /** Why the promise of an action was rejected. */
 export class RequestError extends Error {
@@ -13,68 +17,72 @@ export class RequestError extends Error {
   }
 }
 
-/** @param {string} selector @param {string} name */
-const attribute = (selector, name) => document.querySelector(selector)?.getAttribute(name);
-
-export const csrfToken = () =>
-  attribute('meta[name="csrf-token"]', "content") ??
-  attribute("script[data-csrf]", "data-csrf") ??
-  window.livewireScriptConfig?.csrf ??
-  "";
-
-const updateUri = () =>
-  attribute("script[data-update-uri]", "data-update-uri") ?? window.livewireScriptConfig?.uri ?? "/wire/update";
-
 /**
- * Posts one update request.
+ * Posts one update request, as often as it takes.
  * @param {CommitPayload[]} commits
+ * @param {Component[]} senders one for each commit
+ * @param {() => boolean} awaited whether the user is waiting for it, or for something behind it
  * @returns {Promise<Reply>} a well-formed reply with an entry for each commit
  */
-export async function send(commits) {
+export async function send(commits, senders, awaited) {
   const url = updateUri();
   const payload = JSON.stringify({ _token: csrfToken(), components: commits });
   const options = { method: "POST", body: payload, headers: { "Content-Type": "application/json", "X-Livewire": "" } };
-  const [responded, succeeded, failed] = [0, 1, 2].map(
+  const [responded, succeeded, failed, ended] = [0, 1, 2, 3].map(
     () => /** @type {ReturnType<typeof signal<Value>>} */ (signal()),
   );
   trigger("request", { url, options, payload, respond: responded.add, succeed: succeeded.add, fail: failed.add });
 
-  /** @param {number} status @param {string | null} content */
-  const failure = (status, content) => {
-    let handled = false;
+  let handled = false;
+  /** @type {Answer | undefined} */
+  let told;
+  /** @param {Answer} answer */
+  const tell = (answer) => {
+    if (answer === told) return;
+    const { status, content, response } = (told = answer);
+    if (response) responded.fire({ status, response });
     failed.fire({ status, content, preventDefault: () => (handled = true) });
-    if (!handled) trigger("request.failed", { status, content });
-    return new RequestError(status, `The update request failed with status ${status}.`);
   };
+  const calls = commits.some((each) => each.calls.length > 0);
+  const attempts = () =>
+    deliver(url, options, calls || commits.some((each) => Object.keys(each.updates).length > 0), {
+      // A hook that takes the failure over also takes the retrying.
+      persists: (answer) => {
+        if (!told) tell(answer);
+        return !handled && (awaited() || senders.some((each) => !each.destroyed));
+      },
+      delayed: (reason) => trigger("request.delayed", { reason, awaited, respond: ended.add }),
+    });
+  let answer = await attempts();
+  // Edits alone do no harm if they arrive twice, and the page needs its state.
+  for (let tries = 0; answer.verdict === "unknown" && !calls && tries < 3; tries++) answer = await attempts();
+  ended.fire(undefined);
 
-  let response, content;
-  try {
-    response = await fetch(url, options);
-    responded.fire({ status: response.status, response });
-    content = await readBody(response);
-  } catch {
-    throw failure(UNREACHABLE, null);
+  const { response, content, verdict } = answer;
+  const status = response?.type === "opaqueredirect" ? EXPIRED : answer.status;
+  const reply = response?.ok ? parse(String(content), commits.length) : undefined;
+  if (!reply) {
+    const redirect = response?.ok && response.redirected ? response.url : undefined;
+    if (!redirect) tell(status === answer.status ? answer : { ...answer, status });
+    const error = new RequestError(
+      status,
+      redirect
+        ? `The update request was redirected to ${redirect}.`
+        : `The update request failed with status ${status}.`,
+    );
+    const unknown = verdict === "unknown";
+    const quiet = !awaited();
+    trigger("request.failed", { error, content, response, redirect, unknown, quiet, handled, commits, senders });
+    throw error;
   }
-  const reply = response.ok ? parse(content, commits.length) : undefined;
-  if (!reply && response.ok && response.redirected) {
-    location.assign(response.url);
-    throw new RequestError(response.status, `The update request was redirected to ${response.url}.`);
-  }
-  if (!reply) throw failure(response.status, content);
 
+  responded.fire({ status, response });
   /** @type {Promise<unknown>[]} */
   const preparations = [];
   trigger("request.replied", { reply, waitFor: (work) => void preparations.push(work) });
   await Promise.allSettled(preparations);
-  succeeded.fire({ status: response.status, json: reply });
+  succeeded.fire({ status, json: reply });
   return reply;
-}
-
-/** @param {Response} response */
-function readBody(response) {
-  let read = () => response.text();
-  trigger("request.read", { response, readWith: (other) => (read = other) });
-  return read();
 }
 
 /** @param {string} content @param {number} count @returns {Reply | undefined} */

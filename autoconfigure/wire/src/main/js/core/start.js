@@ -6,11 +6,14 @@ import { hook, trigger } from "./hooks.js";
 import { closestComponent, components, componentsNamed } from "./registry.js";
 import { createWire } from "./wire.js";
 
+const MAX_DEPARTED = 200;
+
 let started = false;
+/** @type {Map<string | null, Component>} those that left the page with work under way, and may come back with it */
+const departed = new Map();
 
 /** Publishes the `Livewire` and `Alpine` globals, and starts when the page is ready unless the page says it will. */
 export function install() {
-  if (window.Livewire) return;
   if (window.Alpine) console.warn("The wire client includes Alpine.js. Remove the page's own copy.");
   const all = () => [...components.values()].map((component) => component.$wire);
   window.Alpine = Alpine;
@@ -53,12 +56,17 @@ function start() {
 
 /** @param {HTMLElement} el */
 function startComponent(el) {
-  const component = new Component(el);
+  const known = departed.get(el.getAttribute("wire:id"));
+  known?.revive(el);
+  const component = known ?? new Component(el);
+  departed.delete(component.id);
   components.set(component.id, component);
   Alpine.onElRemoved(el, () => {
     // Should the element come back into the page, it carries on from the latest state.
     el.setAttribute("wire:snapshot", component.snapshotEncoded);
     if (components.get(component.id) === component) components.delete(component.id);
+    if (component.log.busy) departed.set(component.id, component);
+    [...departed.keys()].slice(0, -MAX_DEPARTED).forEach((id) => departed.delete(id));
     component.destroy();
   });
   trigger("component.init", { component, cleanup: component.onDestroy.add });

@@ -6,10 +6,10 @@ const REMOVED = "__rm__";
 export const isContainer = (value) => typeof value === "object" && value !== null;
 
 /** @param {Value} a @param {Value} b */
-const sameKind = (a, b) => isContainer(a) && isContainer(b) && Array.isArray(a) === Array.isArray(b);
+export const sameKind = (a, b) => isContainer(a) && isContainer(b) && Array.isArray(a) === Array.isArray(b);
 
 /** @param {Value} container @param {string} key @returns {Value} */
-function own(container, key) {
+export function own(container, key) {
   // Read before testing, so that an effect also depends on a key that is not there yet.
   const value = container?.[key];
   return isContainer(container) && Object.hasOwn(container, key) ? value : undefined;
@@ -38,6 +38,9 @@ export function equal(a, b, same = Object.is) {
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => equal(a[key], own(b, key), same));
 }
+
+/** Equality in which the order of keys counts, as it does in a map. @param {Value} a @param {Value} b */
+export const identical = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
 /** Equality as a form shows it: 5 is "5", and null is "". @param {Value} a @param {Value} b */
 export const looksEqual = (a, b) => equal(a, b, (x, y) => String(x ?? "") === String(y ?? ""));
@@ -76,9 +79,10 @@ export const overlaps = (a, b) => `${a}.`.startsWith(`${b}.`) || `${b}.`.startsW
 export function diff(before, after, prefix = "", updates = {}) {
   for (const [key, value] of Object.entries(after)) {
     const old = own(before, key);
-    if (equal(old, value)) continue;
+    if (identical(old, value)) continue;
     // An entry whose text is the removal marker stays text only inside a whole value.
-    if (sameKind(old, value) && !Object.values(value).includes(REMOVED)) diff(old, value, `${prefix}${key}.`, updates);
+    const byEntry = sameKind(old, value) && keepsOrder(old, value) && !Object.values(value).includes(REMOVED);
+    if (byEntry) diff(old, value, `${prefix}${key}.`, updates);
     else updates[prefix + key] = value;
   }
   for (const key of Object.keys(before)) {
@@ -87,32 +91,17 @@ export function diff(before, after, prefix = "", updates = {}) {
   return updates;
 }
 
-/**
- * The server's state, with whatever the user changed since the request left laid over it.
- * @param {Value} sent the state when the request left
- * @param {Value} server the state in the reply
- * @param {Value} local the state now
- * @returns {Value}
- */
-export function merge(sent, server, local) {
-  if (equal(sent, local)) return server;
-  if (!sameKind(sent, local) || !sameKind(sent, server)) return local;
-  if (Array.isArray(sent)) return mergeLists(sent, server, local);
-  const keys = new Set([...Object.keys(server), ...Object.keys(local)]);
-  const entries = [...keys].map((key) => [key, merge(own(sent, key), own(server, key), own(local, key))]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+/** Whether the keys that both have are in one order, which updates by entry cannot change. */
+function keepsOrder(/** @type {object} */ before, /** @type {object} */ after) {
+  /** @param {object} a @param {object} b */
+  const shared = (a, b) => Object.keys(a).filter((key) => Object.hasOwn(b, key));
+  return identical(shared(before, after), shared(after, before));
 }
 
-/** @param {Value[]} sent @param {Value[]} server @param {Value[]} local */
-function mergeLists(sent, server, local) {
-  if (local.length !== sent.length) return local;
-  const merged = [...server];
-  sent.forEach((item, index) => {
-    if (equal(item, local[index])) return;
-    // An edit follows its row if the server moved it, and is dropped with a row that the server removed.
-    let target = equal(item, server[index]) ? index : server.findIndex((other) => equal(item, other));
-    if (target < 0 && server.length >= sent.length) target = index;
-    if (target >= 0) merged[target] = merge(item, server[target], local[index]);
-  });
-  return merged;
+/** Gives a path its value in another state. @param {Value} root @param {string} path @param {Value} from */
+export function revert(root, path, from) {
+  const keys = path.split(".");
+  // What the other state lacks, or a map key with a dot in it, is undone by way of its container.
+  while (keys.length > 1 && read(from, keys.join(".")) === undefined) keys.pop();
+  write(root, keys.join("."), copy(read(from, keys.join("."))));
 }

@@ -48,20 +48,36 @@ export function createWire(component, cleanup) {
           call(component, name, params.length === 1 && params[0] instanceof Event ? [] : params);
       },
       set(_, name, value) {
-        set(component, String(name), value);
+        // This is also how x-model writes, so text that grows here is left to be taken for typing.
+        const before = component.reactive[String(name)];
+        const typed = typeof value === "string" && before && value !== before && value.startsWith(before);
+        set(component, String(name), value, !typed);
         return true;
       },
     },
   );
 }
 
-/** Changes state in the browser only. @param {Component} component @param {string} path @param {Value} value */
-export function set(component, path, value) {
+/** @param {Component} component @param {string} path */
+export function requireProperty(component, path) {
   const [name] = path.split(".");
   if (!Object.hasOwn(component.reactive, name)) {
     throw new Error(`Component "${component.name}" has no property "${name}". Make it a public field.`);
   }
+}
+
+/**
+ * Changes state in the browser only.
+ * @param {Component} component
+ * @param {string} path
+ * @param {Value} value
+ * @param {boolean} [outright] whether the value holds whatever the replies to earlier calls bring
+ */
+export function set(component, path, value, outright = true) {
+  requireProperty(component, path);
+  component.log.sealCallsOfThisScript();
   write(component.reactive, path, value);
+  component.log.note(path, outright ? null : undefined);
 }
 
 /** @param {Component} component @param {string} path @param {Value} value @param {boolean} live */

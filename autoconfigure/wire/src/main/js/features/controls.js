@@ -1,19 +1,18 @@
 /** Reads and writes the value of each kind of form control. */
 /** @import { Value } from "../types.js" */
+import { spells, textOf as text } from "../core/text.js";
+import { fromTimeInput, toTimeInput } from "./times.js";
 
 /** @typedef {HTMLInputElement} Control an input, or a textarea, select or custom element used like one */
 
 const TRUE = ["true", "1", "on", "yes"];
 const FALSE = ["false", "0", "off", "no"];
 
-/** @param {Value} value */
-const text = (value) => String(value ?? "");
-
 /** @param {Control} el */
 export const isChoice = (el) => el instanceof HTMLSelectElement || el.type === "checkbox" || el.type === "radio";
 
 /** @param {string} raw @param {string[]} modifiers @returns {Value} */
-function cast(raw, modifiers) {
+export function cast(raw, modifiers) {
   if (modifiers.includes("number")) {
     if (raw.trim() === "") return null;
     // What a JavaScript number would spoil goes as text, for the server to convert or refuse.
@@ -44,7 +43,7 @@ export function readControl(el, current, modifiers) {
     return el.checked ? [...others, cast(el.value, modifiers)] : others;
   }
   if (el.type === "radio" && !el.checked) return current;
-  return typeof el.value === "string" ? cast(el.value, modifiers) : el.value;
+  return typeof el.value === "string" ? cast(fromTimeInput(el), modifiers) : el.value;
 }
 
 /** @param {Control} el @param {Value} value */
@@ -60,23 +59,34 @@ export function writeControl(el, value) {
     el.checked = means(el.value, value);
   } else if (!el.matches("input,textarea")) {
     el.value = value;
-  } else if (el.value !== text(value) && !(el === document.activeElement && isTyping(el.value, value))) {
-    replaceText(el, text(value));
+  } else {
+    const shown = toTimeInput(el, text(value));
+    // Another spelling of what is being typed must not jump under the user's hands.
+    if (el.value !== shown && !(el === document.activeElement && spells(el.value, shown))) replaceText(el, shown);
   }
 }
 
-/** Whether the value is only the server's tidier form of the text, which must not jump under the user's hands. */
-function isTyping(/** @type {string} */ typed, /** @type {Value} */ value) {
-  if (typeof value === "number") return typed.trim() !== "" && Number(typed) === value;
-  return text(value) !== "" && (typed.trim() === value || typed === `${value}.`);
+/** Whether the control differs from its markup, since the user or the browser has filled it in. @param {Control} el */
+export function isFilledIn(el) {
+  if (el instanceof HTMLSelectElement) {
+    const first =
+      el.multiple || el.querySelector("[selected]") ? -1 : [...el.options].findIndex((one) => !one.disabled);
+    return [...el.options].some((option, index) => option.selected !== (option.defaultSelected || index === first));
+  }
+  if (isChoice(el)) return el.checked !== el.defaultChecked;
+  if (!el.matches("input,textarea")) return false;
+  // A range or colour has a value even if its markup has none.
+  const untouched = /** @type {Control} */ (el.cloneNode(true));
+  untouched.value = el.defaultValue;
+  return untouched.value !== el.value;
 }
 
 /** @param {Control} el @param {string} value */
 function replaceText(el, value) {
-  const { selectionStart, selectionEnd } = el;
-  const atEnd = selectionStart === el.value.length;
+  const { selectionStart, selectionEnd, value: old } = el;
   el.value = value;
-  if (el === document.activeElement && selectionStart !== null && !atEnd) {
-    el.setSelectionRange(selectionStart, selectionEnd);
-  }
+  if (el !== document.activeElement || selectionStart === null || selectionEnd === null) return;
+  // The caret stays before the text that followed it.
+  const moved = (/** @type {number} */ at) => (value.endsWith(old.slice(at)) ? at + value.length - old.length : at);
+  el.setSelectionRange(selectionStart === 0 && old ? 0 : moved(selectionStart), moved(selectionEnd));
 }

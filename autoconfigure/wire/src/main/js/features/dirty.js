@@ -4,8 +4,9 @@ import { looksEqual, read } from "../core/state.js";
 import { targetsOf } from "./targets.js";
 import { toggler } from "./toggle.js";
 
-directive("dirty", ({ el, component: { canonical, reactive }, directive: attribute, effect }) => {
+directive("dirty", ({ el, component: { canonical, reactive }, directive: attribute, effect, cleanup }) => {
   const toggle = toggler(el, attribute);
+  cleanup(() => toggle(false));
   effect(() => {
     const { targets, except } = targetsOf(el);
     const named = targets.map(({ name }) => name).filter((path) => Object.hasOwn(reactive, path.split(".")[0]));

@@ -1,20 +1,70 @@
-/** Tells the user about a failed request, unless a `request` hook has dealt with it. */
+/** What follows a request that has failed for good. */
+/** @import { Hooks } from "../types.js" */
+import { depart } from "../core/departure.js";
 import { hook } from "../core/hooks.js";
+import { notice, textFor } from "../core/notices.js";
+import { EXPIRED } from "../core/request.js";
 
-/** The status of a page whose token, snapshot or user is no longer good. */
-export const EXPIRED = 419;
+const MALFORMED = 400;
+const SIGNED_OUT = 401;
+const TOO_LARGE = 413;
+
+const PAGE = "page";
+const reload = () => location.reload();
 
 let asked = false;
-hook("navigated", () => (asked = false));
-
-hook("request.failed", ({ status, content }) => {
-  if (status !== EXPIRED) {
-    if (content !== null) showReply(content || `The server answered with status ${status}.`);
-  } else if (!asked) {
-    asked = true;
-    if (confirm("This page has expired. Reload it?")) location.reload();
-  }
+hook("navigated", () => {
+  asked = false;
+  notice(PAGE);
 });
+
+/** Whether the page is, or may be, of no more use. @param {Hooks["request.failed"]} failure */
+export const endsThePage = ({ error, redirect, unknown }) =>
+  unknown || redirect !== undefined || error.status === EXPIRED || error.status === SIGNED_OUT;
+
+hook("request.failed", (failure) => {
+  const { error, content, redirect, unknown, quiet, handled, senders } = failure;
+  if (unknown && quiet) return;
+  // The steps behind it were taken in the belief that this one would go through.
+  if (endsThePage(failure)) senders.forEach(({ log }) => log.abandon(error));
+  const dropped = dropRefusedUpdates(failure);
+
+  if (redirect) void depart(redirect);
+  else if (handled) return;
+  else if (unknown) notice(PAGE, "unknown", { reload, dismiss: () => notice(PAGE) });
+  else if (endsThePage(failure)) offerReload();
+  else if (dropped) notice(PAGE, "refused");
+  else if (!quiet && content !== null) showReply(content || `The server answered with status ${error.status}.`);
+});
+
+function offerReload() {
+  notice(PAGE, "expired", { reload });
+  if (asked) return;
+  asked = true;
+  if (confirm(textFor("expired"))) reload();
+}
+
+/**
+ * An update that the server will never take would fail every later request too.
+ * @param {Hooks["request.failed"]} failure
+ * @returns {boolean} whether any was undone
+ */
+function dropRefusedUpdates({ error: { status, message }, response, content, commits, senders }) {
+  const named = response?.headers.get("X-Wire-Refused");
+  const all = commits.flatMap(({ updates }, index) =>
+    Object.entries(updates).map(([path, value]) => ({ index, path, size: JSON.stringify(value).length })),
+  );
+  /** @type {[number, string][]} */
+  let refused = named ? JSON.parse(decodeURIComponent(named.replaceAll("+", " "))) : [];
+  // Where the server names none, the fault may lie in a call, and then what was typed must stay.
+  if (!named && commits.every(({ calls }) => calls.length === 0)) {
+    const suspects = status === TOO_LARGE ? all.sort((a, b) => b.size - a.size).slice(0, 1) : all;
+    if (status === MALFORMED || status === TOO_LARGE) refused = suspects.map(({ index, path }) => [index, path]);
+  }
+  refused.forEach(([index, path]) => senders[index].log.drop(path));
+  if (refused.length > 0) console.error(message, content);
+  return refused.length > 0;
+}
 
 /** @param {string} content */
 function showReply(content) {

@@ -14,27 +14,45 @@ import { toggler } from "./toggle.js";
 const DELAYS = { none: 0, shortest: 50, shorter: 100, short: 150, long: 300, longer: 500, longest: 1000 };
 const DEFAULT_DELAY = 200;
 
+/** @type {Map<Activity, Component>} the steps and uploads that have been asked for, and are not over */
+const activities = new Map();
+/** @type {Set<(changed: Component) => void>} */
+const indicators = new Set();
+
+hook("activity", ({ component, commit, respond }) => {
+  activities.set(commit, component);
+  indicators.forEach((refresh) => refresh(component));
+  respond(() => {
+    activities.delete(commit);
+    indicators.forEach((refresh) => refresh(component));
+  });
+});
+
 directive("loading", ({ el, component, directive: attribute, cleanup }) => {
   const toggle = toggler(el, attribute);
   const { modifiers } = attribute;
   const delay = modifiers.includes("delay") ? (DELAYS[modifierAfter(modifiers, "delay") ?? ""] ?? DEFAULT_DELAY) : 0;
-  // An upload outlasts the requests that it makes, so activities overlap.
-  let activities = 0;
+  let loading = false;
   /** @type {number | undefined} */
   let timer;
-  const stop = () => {
+  /** @param {boolean} now */
+  const show = (now) => {
+    if (now === loading) return;
+    loading = now;
     clearTimeout(timer);
-    toggle(false);
+    timer = now && delay ? setTimeout(toggle, delay, true) : void toggle(now);
   };
-  /** @param {{component: Component, commit: Activity, respond: (callback: () => void) => void}} activity */
-  const begin = ({ component: sender, commit, respond }) => {
-    if (sender !== component || !concerns(component, el, commit)) return;
-    if (activities++ === 0) timer = delay ? setTimeout(toggle, delay, true) : void toggle(true);
-    respond(() => --activities === 0 && stop());
+  /** @param {Component} changed */
+  const refresh = (changed) => {
+    if (changed !== component) return;
+    show([...activities].some(([activity, sender]) => sender === component && concerns(component, el, activity)));
   };
-  cleanup(hook("commit", begin));
-  cleanup(hook("upload", ({ path, ...upload }) => begin({ ...upload, commit: { updates: { [path]: 0 }, calls: [] } })));
-  cleanup(stop);
+  indicators.add(refresh);
+  queueMicrotask(() => indicators.has(refresh) && refresh(component));
+  cleanup(() => {
+    indicators.delete(refresh);
+    show(false);
+  });
 });
 
 /** @param {Component} component @param {Element} el @param {Activity} commit */

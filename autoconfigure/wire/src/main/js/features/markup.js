@@ -1,9 +1,12 @@
 /** Applies the `html` effect. */
 import { hook, trigger } from "../core/hooks.js";
-import { remember } from "../morph/attributes.js";
+import { remember, serverAttributes } from "../morph/attributes.js";
 import { Morph } from "../morph/morph.js";
 
 hook("component.init", ({ component }) => remember(component.el));
+
+// What a template makes was not in the page when its component started.
+hook("element.init", ({ el }) => serverAttributes(el));
 
 hook("effect", ({ component, effects }) => {
   if (!effects.html) return;

@@ -25,12 +25,23 @@ wireMember("$js", (component) => {
   });
 });
 
+/** A script can name a property bare, unless that would hide a global object or function, such as `location`. */
+function behindGlobals(/** @type {Component} */ { reactive }) {
+  const names = Object.keys(reactive).filter(
+    (name) => !(Object.hasOwn(window, name) && Reflect.get(window, name) instanceof Object),
+  );
+  return new Proxy(Object.fromEntries(names.map((name) => [name, 0])), {
+    get: (_, name) => reactive[String(name)],
+    set: (_, name, value) => Reflect.set(reactive, name, value),
+  });
+}
+
 hook("effect", ({ component, effects }) => {
   const { actions, ran } = scriptsOf(component);
   /** @param {string} body @returns {Promise<Value>} */
   const execute = async (body) => {
     const variables = { ...actions, $wire: component.$wire, $js: component.$wire.$js };
-    return run(component, component.el, `return (async () => { ${body}\n})()`, variables);
+    return run(component, component.el, `return (async () => { ${body}\n})()`, variables, behindGlobals(component));
   };
 
   for (const [name, code] of Object.entries(effects.js ?? {})) actions[name] = () => execute(code);

@@ -16,17 +16,21 @@ directive("stream", ({ el, directive: { expression, modifiers }, cleanup }) => {
   );
 });
 
-hook("request.read", ({ response: { headers, body }, readWith }) => {
-  if (body && headers.has("X-Livewire-Stream")) readWith(() => readFrames(body));
+hook("request.read", ({ response: { headers, body }, readWith, alive }) => {
+  if (body && headers.has("X-Livewire-Stream")) readWith(() => readFrames(body, alive));
 });
 
-/** @param {ReadableStream<BufferSource>} body @returns {Promise<string>} what follows the frames */
-async function readFrames(body) {
+/**
+ * @param {ReadableStream<BufferSource>} body
+ * @param {() => void} alive
+ * @returns {Promise<string>} what follows the frames. If the reply breaks off, a retry learns how the action ended.
+ */
+async function readFrames(body, alive) {
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   let text = "";
   for (;;) {
-    // Once the response has begun, breaking it off is the only way in which the server can report a failure.
-    const { value } = await reader.read().catch(() => ({ value: undefined }));
+    const { value } = await reader.read();
+    alive();
     if (value === undefined) return text || '{"title":"The action stopped before it had finished."}';
     text += value;
     for (let end; text.startsWith(START) && (end = text.indexOf(END)) >= 0; text = text.slice(end + END.length)) {

@@ -15,7 +15,10 @@ export function targetsOf(el) {
   if (explicit)
     return { targets: split(explicit.expression).map(parse), except: explicit.modifiers.includes("except") };
   const targets = directivesOf(el)
-    .filter(({ value, expression }) => (value === "model" || !isReserved(value)) && /^[^$]/.test(expression))
+    .filter(
+      ({ value, expression }) =>
+        (["model", "submit"].includes(value) || !isReserved(value)) && /^[^$]/.test(expression),
+    )
     .map(({ expression }) => ({ name: parse(expression).name }));
   return { targets, except: false };
 }

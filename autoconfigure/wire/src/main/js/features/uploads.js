@@ -5,7 +5,7 @@ import { call } from "../core/commits.js";
 import { directive } from "../core/directives.js";
 import { hook, notify, signal, trigger } from "../core/hooks.js";
 import { listen } from "../core/listen.js";
-import { csrfToken } from "../core/request.js";
+import { csrfToken, timeout } from "../core/settings.js";
 import { read } from "../core/state.js";
 import { wireMember } from "../core/wire.js";
 
@@ -15,8 +15,12 @@ import { wireMember } from "../core/wire.js";
 /** Servers limit the size of a part's headers, and with that the length of a file's name. */
 const MAX_NAME = 100;
 const UNFIT = 422;
+/** An upload that makes no progress for this many request timeouts has failed. */
+const STALL = 6;
+/** An upload's own calls go ahead of a submit that waits for it. */
+const URGENT = { urgent: true };
 
-/** @type {Map<string, {last: Promise<void>, abort: AbortController}>} the uploads under way, by component and path */
+/** @type {Map<string, {last: Promise<boolean>, abort: AbortController}>} uploads under way, by component and path */
 const queues = new Map();
 
 /** @param {Callback} callback @param {Value} [detail] */
@@ -32,10 +36,11 @@ const tell = (callback, detail) => notify(callback ? [callback] : [], detail);
  */
 function upload(component, path, files, multiple, [finish, error, progress, cancelled]) {
   const key = `${component.id} ${path}`;
-  const queue = queues.get(key) ?? { last: Promise.resolve(), abort: new AbortController() };
+  const queue = queues.get(key) ?? { last: Promise.resolve(true), abort: new AbortController() };
   const stopped = queue.abort.signal;
   const ended = signal();
   trigger("upload", { component, path, respond: ended.add });
+  trigger("activity", { component, commit: { updates: { [path]: 0 }, calls: [] }, respond: ended.add });
   const done = queue.last
     .then(() => transfer(component, path, files, multiple, stopped, progress))
     .catch(() => undefined)
@@ -44,6 +49,7 @@ function upload(component, path, files, multiple, [finish, error, progress, canc
       ended.fire();
       if (references) tell(finish, multiple ? references : references[0]);
       else tell(stopped.aborted ? cancelled : error);
+      return Boolean(references);
     });
   queue.last = done;
   queues.set(key, queue);
@@ -67,7 +73,7 @@ async function transfer(component, path, files, multiple, stopped, progress) {
   stopped.throwIfAborted();
   const paths = status === 200 && responseText.startsWith("{") && JSON.parse(responseText).paths;
   if (paths) return (await ask(component, "_finishUpload", [path, paths, multiple], "finished"))?.tmpFilenames;
-  await call(component, "_uploadErrored", [path, status === UNFIT ? responseText : null, multiple]);
+  await call(component, "_uploadErrored", [path, status === UNFIT ? responseText : null, multiple], URGENT);
   return undefined;
 }
 
@@ -85,7 +91,7 @@ async function ask(component, method, params, event) {
     const { detail } = /** @type {CustomEvent} */ (heard);
     if (detail.name === params[0]) answer = detail;
   });
-  await call(component, method, params).finally(stop);
+  await call(component, method, params, URGENT).finally(stop);
   return answer;
 }
 
@@ -107,11 +113,19 @@ function post(url, files, stopped, progress) {
   request.open("POST", url);
   request.setRequestHeader("Accept", "application/json");
   request.setRequestHeader("X-CSRF-TOKEN", csrfToken());
-  request.upload.onprogress = (event) =>
+  const watch = () => setTimeout(() => request.abort(), STALL * timeout());
+  let stall = watch();
+  request.upload.onprogress = (event) => {
+    clearTimeout(stall);
+    stall = watch();
     tell(progress, Object.assign(event, { detail: { progress: Math.floor((event.loaded * 100) / event.total) } }));
+  };
   const stop = listen(stopped, "abort", () => request.abort());
   request.send(form);
-  return new Promise((resolve) => (request.onloadend = () => resolve(request))).finally(stop);
+  return new Promise((resolve) => (request.onloadend = () => resolve(request))).finally(() => {
+    clearTimeout(stall);
+    stop();
+  });
 }
 
 /** Stops a property's upload, and those that wait behind it. @param {string} key */
@@ -120,9 +134,13 @@ function cancel(key) {
   queues.delete(key);
 }
 
-hook("component.init", ({ component, cleanup }) =>
-  cleanup(() => [...queues.keys()].filter((key) => key.startsWith(`${component.id} `)).forEach(cancel)),
-);
+/** @param {Component} component */
+const queuesOf = (component) => [...queues].filter(([key]) => key.startsWith(`${component.id} `));
+
+hook("component.init", ({ component, cleanup }) => cleanup(() => queuesOf(component).forEach(([key]) => cancel(key))));
+
+// A form is sent with the files that the user had chosen by then.
+hook("submit", ({ component, waitFor }) => queuesOf(component).forEach(([, { last }]) => waitFor(last)));
 
 wireMember(
   "$upload",

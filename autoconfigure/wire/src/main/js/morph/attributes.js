@@ -6,7 +6,7 @@
 /** @type {WeakMap<Element, Map<string, string>>} */
 const rendered = new WeakMap();
 
-const FIRST_RENDER_ONLY = new Set(["wire:snapshot", "wire:effects", "x-data"]);
+const FIRST_RENDER_ONLY = new Set(["wire:snapshot", "wire:effects", "x-data", "data-teleport-target"]);
 
 /** @param {Element} el @returns {Map<string, string>} the attributes as the server last rendered them */
 export function serverAttributes(el) {

@@ -4,7 +4,8 @@ import { trigger } from "../core/hooks.js";
 import { components } from "../core/registry.js";
 import { arrange } from "./arrange.js";
 import { patchAttributes, remember } from "./attributes.js";
-import { pair } from "./pairing.js";
+import { dataOf, followData, mustRestart } from "./data.js";
+import { keyOf, kindOf, pair } from "./pairing.js";
 
 /** @type {WeakSet<Node>} elements that the server has dropped, but that stay until their exit is over */
 const leaving = new WeakSet();
@@ -58,16 +59,40 @@ export class Morph {
       replaceChildren: () => (plan.reuseChildren = false),
     });
     if (!plan.reuse && el !== component.el) return false;
+    const [oldData, newData] = [dataOf(el), dataOf(toEl)];
+    if (plan.attributes && oldData && newData && oldData !== newData) {
+      const keyed = keyOf(el) !== undefined;
+      if (!keyed && mustRestart(el)) return false;
+      followData(el, oldData, newData, keyed);
+    }
     if (plan.attributes) patchAttributes(el, toEl);
     if (plan.children && el instanceof HTMLTextAreaElement) patchTextArea(el, toEl.textContent ?? "");
+    else if (plan.children && el instanceof HTMLTemplateElement) return this.patchTemplate(el, toEl);
     else if (plan.children) this.patchChildren(el, toEl, plan.reuseChildren);
     if (plan.attributes || plan.children) trigger("morph.updated", { el, component });
     return true;
   }
 
+  /**
+   * Patches what Alpine has made of a template, wherever that is, and what it will make of it from now on.
+   * @param {HTMLTemplateElement} el
+   * @param {HTMLElement} to
+   */
+  patchTemplate(el, to) {
+    if (el.innerHTML === to.innerHTML) return true;
+    const [old, source] = [el, /** @type {HTMLTemplateElement} */ (to)].map((each) => each.content.firstElementChild);
+    if (!old || !source || kindOf(old) !== kindOf(source)) return false;
+    const made = el._x_teleport ? [el._x_teleport] : madeBy(el);
+    el.content.replaceChildren(source);
+    return made.every((each) => this.patch(each, document.importNode(source, true)));
+  }
+
   /** @param {HTMLElement} parent @param {HTMLElement} to @param {boolean} reuse */
   patchChildren(parent, to, reuse) {
-    const generated = new Set([...parent.children].flatMap(generatedBy));
+    /** @type {Set<Node>} */
+    const generated = new Set(
+      [...parent.children].flatMap((el) => [...madeBy(el), ...(el._x_teleportBack ? [el] : [])]),
+    );
     const existing = [...parent.childNodes].filter((node) => !generated.has(node) && !leaving.has(node));
     const wanted = [...to.childNodes];
     const pairs = pair(reuse ? existing : [], wanted);
@@ -128,10 +153,8 @@ export class Morph {
 /** @param {Element} el */
 const ownsItsContent = (el) => ["x-text", "x-html", "wire:text"].some((name) => el.hasAttribute(name));
 
-/** @param {Element} el @returns {ChildNode[]} the siblings that an `x-if` or `x-for` template has made */
-function generatedBy(el) {
-  return el._x_currentIfEl ? [el._x_currentIfEl] : Object.values(el._x_lookup ?? {});
-}
+/** @param {Element} el @returns {Element[]} the siblings that an `x-if` or `x-for` template has made */
+const madeBy = (el) => (el._x_currentIfEl ? [el._x_currentIfEl] : Object.values(el._x_lookup ?? {}));
 
 /** @param {HTMLTextAreaElement} el @param {string} text */
 function patchTextArea(el, text) {

@@ -1,11 +1,12 @@
 import { serverAttributes } from "./attributes.js";
+import { dataOf, shapeOf } from "./data.js";
 
 /** Attributes that tie an element to browser-side state. An element is not reused for one that differs in them. */
 const BINDING = /^(x-(data|show|if|for|text|html|model|teleport)|wire:(model|show|text|ignore|transition|init))\b/;
 const LANDMARKS = "input,textarea,select,[id],[wire\\:key],[wire\\:id],[x-data]";
 
 /** @param {Node} node @returns {string | undefined} */
-function keyOf(node) {
+export function keyOf(node) {
   if (!(node instanceof Element)) return undefined;
   const attributes = serverAttributes(node);
   const name = ["wire:id", "wire:key", "id"].find((candidate) => attributes.has(candidate));
@@ -13,17 +14,31 @@ function keyOf(node) {
 }
 
 /** @param {Node} node @returns {string} equal for nodes that can be patched into each other */
-function kindOf(node) {
+export function kindOf(node) {
   if (!(node instanceof Element)) return node.nodeName;
-  const bindings = [...serverAttributes(node)].filter(([name]) => BINDING.test(name));
-  return `${node.nodeName} ${bindings} ${node instanceof HTMLTemplateElement ? node.innerHTML : ""}`;
+  const bindings = [...serverAttributes(node)]
+    .filter(([name]) => BINDING.test(name))
+    .map(([name, value]) => [name, name === "x-data" ? shapeOf(value) : value]);
+  const made = node instanceof HTMLTemplateElement && node.content.firstElementChild;
+  return `${node.nodeName} ${bindings} ${made ? (keyOf(made) ?? kindOf(made)) : ""}`;
 }
 
-/** @param {Node} node @returns {string | undefined} names an unkeyed wrapper after the first thing of note in it */
-function landmarkOf(node) {
+/** @param {Node} node @returns {string | undefined} equal only if the server's values in it are, too */
+function exactly(node) {
+  const source = node instanceof HTMLTemplateElement ? node.innerHTML : node instanceof Element && dataOf(node);
+  return source ? `${kindOf(node)} ${source}` : undefined;
+}
+
+/**
+ * Names an unkeyed wrapper after the first thing of note in it.
+ * @param {Node} node
+ * @param {boolean} exact whether the server's values in them count
+ */
+function landmarkOf(node, exact) {
   const landmark = node instanceof Element && (node.matches(LANDMARKS) ? node : node.querySelector(LANDMARKS));
   if (!landmark) return undefined;
-  return `${kindOf(node)} ${keyOf(landmark) ?? kindOf(landmark)} ${serverAttributes(landmark).get("name")}`;
+  const values = exact ? `${exactly(node)} ${exactly(landmark)}` : "";
+  return `${values} ${kindOf(node)} ${keyOf(landmark) ?? kindOf(landmark)} ${serverAttributes(landmark).get("name")}`;
 }
 
 /** @param {Node} node */
@@ -61,7 +76,9 @@ export function pair(existing, wanted) {
   const pairUnkeyedBy = (describe) => pairBy((node) => (keyOf(node) ? undefined : describe(node)));
 
   pairBy(keyOf);
-  pairUnkeyedBy(landmarkOf);
+  pairUnkeyedBy((node) => landmarkOf(node, true));
+  pairUnkeyedBy(exactly);
+  pairUnkeyedBy((node) => landmarkOf(node, false));
   // When siblings came or went, their classes tell which. Otherwise a class that moved is only a changed attribute.
   if (existing.length !== wanted.length) pairUnkeyedBy(classOf);
   pairUnkeyedBy(kindOf);

@@ -1,11 +1,9 @@
-/** @import { Effects } from "../types.js" */
-/** @import { Component } from "../core/component.js" */
 import Alpine from "alpinejs";
-import { hook } from "../core/hooks.js";
 import { components } from "../core/registry.js";
 import { runScript } from "../core/run-script.js";
 import { cloneRemembered } from "../morph/attributes.js";
 import { identityOf, mergeHead } from "./head.js";
+import { lasting } from "./lasting.js";
 
 /**
  * @typedef {object} Page a page that is not in the window
@@ -14,27 +12,19 @@ import { identityOf, mergeHead } from "./head.js";
  * @property {Element} head
  * @property {HTMLElement} body
  * @property {number[][]} scrolled the position of each `wire:scroll` element, in order
+ * @property {boolean} [stored] whether it has been in the window, and so has what scripts added
  */
 
 const SCROLLERS = "[wire\\:scroll]";
 const ONCE = "script[data-navigate-once]";
 
+const TEXT_ATTRIBUTES = ["dir", "lang", "translate"];
+
+/** Those of the `html` element that leave with their page. What a script has added, such as a theme, stays. */
+let rootAttributes = TEXT_ATTRIBUTES;
+
 /** @type {Set<string>} the run-once scripts that have run */
 const ran = new Set();
-
-/** @type {WeakMap<Component, Effects>} the effects that the server sends once, and that a stored page needs again */
-const lasting = new WeakMap();
-
-hook("effect", ({ component, effects: { listeners = [], url, js, scripts, unsent } }) => {
-  Object.assign(component.reactive, unsent);
-  const known = lasting.get(component) ?? {};
-  lasting.set(component, {
-    listeners: [...(known.listeners ?? []), ...listeners],
-    url: url ?? known.url,
-    js: { ...known.js, ...js },
-    scripts: { ...known.scripts, ...scripts },
-  });
-});
 
 /**
  * Puts a page into the window at once, and then runs its scripts and starts its components.
@@ -42,7 +32,7 @@ hook("effect", ({ component, effects: { listeners = [], url, js, scripts, unsent
  * @param {string} url the address of the page that is there now
  * @returns {{previous: Page, started: Promise<void>}}
  */
-export function swap({ root, head, body, scrolled }, url) {
+export function swap({ root, head, body, scrolled, stored }, url) {
   const old = document.body;
   const html = document.documentElement;
   const positions = new Map([...old.querySelectorAll(SCROLLERS)].map((el) => [el, [el.scrollLeft, el.scrollTop]]));
@@ -51,7 +41,9 @@ export function swap({ root, head, body, scrolled }, url) {
   document.querySelectorAll(ONCE).forEach((script) => ran.add(identityOf(script)));
   const headScripts = mergeHead(head);
   const bodyScripts = [...body.querySelectorAll("script")];
+  rootAttributes.forEach((name) => root.hasAttribute(name) || html.removeAttribute(name));
   for (const { name, value } of root.attributes) html.setAttribute(name, value);
+  if (!stored) rootAttributes = [...TEXT_ATTRIBUTES, ...root.getAttributeNames()];
 
   Alpine.mutateDom(() => {
     for (const each of components.values()) {
@@ -66,7 +58,7 @@ export function swap({ root, head, body, scrolled }, url) {
   const left = [...positions.values()];
   positions.forEach(([x, y], el) => el.scrollTo({ left: x, top: y, behavior: "instant" }));
   return {
-    previous: { url, root: oldRoot, head: oldHead, body: cloneRemembered(old), scrolled: left },
+    previous: { url, root: oldRoot, head: oldHead, body: cloneRemembered(old), scrolled: left, stored: true },
     started: start(body, headScripts, bodyScripts),
   };
 }
@@ -79,6 +71,18 @@ function carryPersisted(...bodies) {
     if (!(el instanceof HTMLElement) || !place.isConnected || el.isConnected) continue;
     el.replaceWith(cloneRemembered(el));
     place.replaceWith(el);
+    bringTeleported(el);
+  }
+}
+
+/** What a persisted element has teleported is still in the old body. @param {Element} root */
+function bringTeleported(root) {
+  for (const template of root.querySelectorAll("template[x-teleport]")) {
+    const content = template._x_teleport;
+    if (!content || content.isConnected) continue;
+    if (document.querySelector(String(template.getAttribute("x-teleport")))) template._x_teleportPutBack?.();
+    else document.body.append(content);
+    bringTeleported(content);
   }
 }
 

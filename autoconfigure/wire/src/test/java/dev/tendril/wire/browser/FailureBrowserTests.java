@@ -49,7 +49,6 @@ class FailureBrowserTests {
     @CsvSource(
             delimiter = '|',
             value = {
-                "503|",
                 "500|<script>parent.hacked = 1</script>Oops",
                 "200|<html>A proxy's page",
                 "200|{\"components\":[]}",
@@ -57,18 +56,27 @@ class FailureBrowserTests {
             })
     void afterAFailurePromisesRejectAndTheComponentStillWorks(int status, String body) {
         Route request = tab.hold(() -> tab.start("w.count = 10; " + ADD));
-        if (body == null) {
-            request.abort();
-        } else {
-            request.fulfill(new Route.FulfillOptions().setStatus(status).setBody(body));
-        }
+        request.fulfill(new Route.FulfillOptions().setStatus(status).setBody(body));
 
         assertThat(tab.js("outcome")).isEqualTo("rejected " + status);
         tab.expect("i").isHidden();
-        tab.expect("dialog").hasCount(body == null ? 0 : 1);
+        tab.expect("dialog").hasCount(1);
         tab.js("w.add(5)");
         tab.expect("b").hasText("15");
         assertThat(tab.js("window.hacked")).isNull();
+    }
+
+    @Test
+    void aHookThatTakesOverALostConnectionGetsNoRetry() {
+        tab.start("Livewire.hook('request', ({fail}) => fail(({preventDefault}) => preventDefault()))");
+
+        tab.hold(() -> tab.start("w.count = 10; " + ADD)).abort();
+
+        assertThat(tab.js("outcome")).isEqualTo("rejected 503");
+        tab.expect("i").isHidden();
+        tab.expect("dialog, #wire-notice").hasCount(0);
+        tab.js("w.add(5)");
+        tab.expect("b").hasText("15");
     }
 
     @Test

@@ -143,7 +143,7 @@ class AssetTests {
 
         assertThat(new GZIPInputStream(new java.io.ByteArrayInputStream(gzipped.body())).readAllBytes())
                 .isEqualTo(plain.body());
-        assertThat(gzipped.body().length).as("the gzipped client, with Alpine").isBetween(10_000, 35_000);
+        assertThat(gzipped.body().length).as("the gzipped client, with Alpine").isBetween(10_000, 38_000);
         assertThat(gzipped.headers().map())
                 .containsEntry("cache-control", List.of("public, max-age=31536000, immutable"))
                 .containsEntry("content-encoding", List.of("gzip"))
@@ -154,6 +154,19 @@ class AssetTests {
                 .isEqualTo(304);
         assertThat(visitor.get("/wire/client.js?v=other").headers().firstValue("Cache-Control"))
                 .hasValue("no-cache");
+    }
+
+    @Test
+    void thePartForNavigationIsSmallAndOnlyForItsOwnClient() throws IOException {
+        URI script = URI.create(app.url())
+                .resolve(Visitor.attributes(visitor.get("/c/counter").body(), "src")
+                                .get(0) + "&part=navigate");
+
+        HttpResponse<byte[]> part = fetch(HttpRequest.newBuilder(script).header("Accept-Encoding", "gzip"));
+
+        assertThat(part.body().length).isBetween(1_000, 4_000);
+        assertThat(visitor.get("/wire/client.js?v=other&part=navigate").statusCode())
+                .isEqualTo(404);
     }
 
     @Test

@@ -21,7 +21,6 @@ public record ClientSettings(AtMostOnce replies, Duration timeout, MessageSource
             "retrying",
             "offline",
             "unknown",
-            "failed",
             "refused",
             "expired",
             "restored",

@@ -78,6 +78,8 @@ public final class PageGuards implements Feature {
         String user = instance.memo().containsKey(USER) ? null : users.currentUser(exchange.request());
         if (user != null) {
             instance.memo().put(USER, secret.sign(PURPOSE, instance.id() + user));
+            // The same on each of their pages, so that the client can tell whose a draft is.
+            instance.memo().put("owner", secret.sign("wire.owner", user).substring(0, 22));
         }
     }
 
