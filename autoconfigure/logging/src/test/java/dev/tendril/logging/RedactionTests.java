@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.http.HttpHeaders;
@@ -31,6 +33,41 @@ class RedactionTests extends LoggingTest {
                   channels.app.handlers: [{ path: "${folder}/a.log" }, { path: "${folder}/a.json", format: json }, { path: "${folder}/ecs.json", format: ecs }]
                 """);
         log = logs.defaultChannel();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a=Bearer%20s3cret-0123456789&b                    | a=Bearer%20[redacted]&b
+            next=%2Fa%3Fjwt%3DeyJhbGciOiJIUzI1NiJ9.e30.s3cret | next=%2Fa%3Fjwt%3D[redacted]
+            postgres://ann:s3c@ret@db:5432/shop               | postgres://ann:[redacted]@db:5432/shop
+            redis://:s3cret@cache                             | redis://:[redacted]@cache
+            https://example.com:8443/@ann?to=a@example.com    | https://example.com:8443/@ann?to=a@example.com
+            {"pin":1234,"n":1}                                | {"pin":[redacted],"n":1}
+            { "password" : "s3cret", "n" : 1 }                | { "password" : [redacted], "n" : 1 }
+            {"password":"s3\\"cret","n":1}                    | {"password":[redacted],"n":1}
+            {"tokens":["s3]", {"a":"cret"}],"n":1}            | {"tokens":[redacted],"n":1}
+            {"body":"{\\"pw\\":\\"s3 cret\\",\\"n\\":1}"}     | {"body":"{\\"pw\\":[redacted],\\"n\\":1}"}
+            """)
+    void secretsInTextAreHiddenAndTheRestStays(String text, String logged) throws IOException {
+        log.info(text);
+        assertThat(lines("a.log")).last().asString().endsWith(logged);
+    }
+
+    @Test
+    void aCredentialIsHiddenAsAKeyAndSoIsALinksSignature() throws IOException {
+        String signature = "1." + "5ec2e7ab".repeat(8);
+        log.info(
+                "GET /unsubscribe/7?expires=9&signature=" + signature,
+                Map.of(
+                        "signature",
+                        signature,
+                        "uses",
+                        Map.of("tak1_" + "x".repeat(80), 3, "tak1_" + "y".repeat(80), 4)));
+        assertThat(lines("a.log"))
+                .last()
+                .asString()
+                .contains("expires=9&signature=[redacted]", ":3", ":4")
+                .doesNotContain("5ec2e7ab", "tak1_");
     }
 
     @Test

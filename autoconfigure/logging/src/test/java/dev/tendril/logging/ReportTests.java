@@ -107,6 +107,6 @@ class ReportTests extends LoggingTest {
                         "\"request_id\":\"r-1\"",
                         "\"id\":\"ann\"",
                         "ReportTests")
-                .doesNotContain("s3cret");
+                .doesNotContain("s3cret", "production");
     }
 }

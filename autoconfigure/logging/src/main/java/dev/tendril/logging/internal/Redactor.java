@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -40,15 +38,6 @@ public final class Redactor {
     private static final boolean SPRING_WEB =
             ClassUtils.isPresent("org.springframework.http.HttpHeaders", Redactor.class.getClassLoader());
 
-    /** Secrets that show by their form, under whatever name: the guards' tokens, a JWT, and what follows a scheme. */
-    private static final Pattern CREDENTIAL =
-            Pattern.compile("t(?:at|rt|rm|ak)\\d_[\\w-]{20,}+|(?<![\\w-])eyJ[\\w-]{8,}+\\.[\\w-]++\\.[\\w-]*+"
-                    // A plain word, as in "Basic authentication", is none.
-                    + "|(?<=\\b(?:[Bb]earer|Basic) )(?![A-Z]?[a-z]++(?![\\w=+/~-]|\\.\\w))[\\w.~+/-]{8,}+=*+");
-
-    private static final Pattern KEY = Pattern.compile("(?<![\\w.%\\[\\]-])([\\w.%\\[\\]-]{1,128}+)(?:=|\"?: ?(?=\"))");
-    private static final Pattern ESCAPE = Pattern.compile("%([0-7]\\p{XDigit})");
-
     /** Context that is clean already. */
     static final class Clean extends LinkedHashMap<String, @Nullable Object> {
 
@@ -56,9 +45,11 @@ public final class Redactor {
     }
 
     private final SecretNames secrets;
+    private final SecretText inText;
 
     public Redactor(List<String> moreWords) {
         secrets = SecretNames.with(moreWords);
+        inText = new SecretText(secrets);
     }
 
     public Map<String, @Nullable Object> context(Map<?, ?> context) {
@@ -72,24 +63,7 @@ public final class Redactor {
 
     /** Hides credentials, and the value of each {@code key=value} or {@code key: "value"} with a secret key. */
     public String text(String given) {
-        String text =
-                CREDENTIAL.matcher(StringUtils.truncate(given, LONGEST_MESSAGE)).replaceAll(HIDDEN);
-        if (text.indexOf('=') < 0 && text.indexOf('"') < 0) {
-            return text;
-        }
-        StringBuilder clean = new StringBuilder();
-        Matcher key = KEY.matcher(text);
-        int from = 0;
-        while (key.find()) {
-            if (key.start() >= from
-                    && isSecret(ESCAPE.matcher(key.group(1))
-                            .replaceAll(escape -> Matcher.quoteReplacement(
-                                    Character.toString(Integer.parseInt(escape.group(1), 16)))))) {
-                clean.append(text, from, key.end()).append(HIDDEN);
-                from = endOfValue(text, key.end());
-            }
-        }
-        return clean.append(text, from, text.length()).toString();
+        return inText.hide(StringUtils.truncate(given, LONGEST_MESSAGE));
     }
 
     /** Writes line breaks and other controls as escapes. */
@@ -117,18 +91,6 @@ public final class Redactor {
 
     boolean isSecret(String key) {
         return secrets.matches(key);
-    }
-
-    private static int endOfValue(String text, int start) {
-        if (start < text.length() && (text.charAt(start) == '"' || text.charAt(start) == '\'')) {
-            int closing = text.indexOf(text.charAt(start), start + 1);
-            return closing < 0 ? text.length() : closing + 1;
-        }
-        int end = start;
-        while (end < text.length() && text.charAt(end) != '&' && !Character.isWhitespace(text.charAt(end))) {
-            end++;
-        }
-        return end;
     }
 
     /** One walk over some context, with what it may still spend. */
@@ -199,7 +161,10 @@ public final class Redactor {
                     break;
                 }
                 String key = String.valueOf(entry.getKey());
-                clean.put(cut(key, 200), isSecret(key) ? HIDDEN : value(entry.getValue(), depth));
+                String shown = text(key);
+                // Keys that were hidden would otherwise be one.
+                String name = cut(shown, 200) + (shown.equals(key) ? "" : " " + seen);
+                clean.put(name, isSecret(key) ? HIDDEN : value(entry.getValue(), depth));
             }
             return clean;
         }

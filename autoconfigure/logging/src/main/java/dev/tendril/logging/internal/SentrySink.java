@@ -28,6 +28,9 @@ public final class SentrySink implements ReportSink, DisposableBean {
         if (owner) {
             Sentry.init(options -> {
                 options.setDsn(dsn);
+                if (StringUtils.hasText(environment)) {
+                    options.setEnvironment(environment);
+                }
                 options.setAttachServerName(false);
                 options.setAttachStacktrace(false);
                 // The SDK reads the messages from the exception and its causes, past the report's redacted one.
