@@ -131,6 +131,13 @@ class MiddlewareTests {
     }
 
     @Test
+    void workOnAnotherThreadKeepsItsUserHoweverSlowTheRequestsThreadIs() {
+        Client client = app.api(ada);
+        assertThat(client.get("/api/hasty").summary()).isEqualTo("200 ended users:" + ada.id());
+        assertThat(client.get("/api/hasty").status()).isEqualTo(401);
+    }
+
+    @Test
     void springSecuritySeesTheUser() {
         Client client = app.api(ada);
         assertThat(client.get("/api/spring").body())

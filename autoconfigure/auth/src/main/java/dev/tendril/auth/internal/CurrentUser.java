@@ -81,7 +81,7 @@ public final class CurrentUser {
         boolean free = identity()
                 .map(current -> current.guard().equals(guard))
                 .orElseGet(() -> authentication().isEmpty());
-        if (free && exchange.visit().chain() != null) {
+        if (free && exchange.visit().isInsideChain()) {
             set(exchange, identity == null ? null : identity.authentication());
         }
     }

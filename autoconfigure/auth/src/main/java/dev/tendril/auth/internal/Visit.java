@@ -23,6 +23,7 @@ public final class Visit {
     private final Map<String, Supplier<Optional<Identity>>> answers = new ConcurrentHashMap<>(4);
 
     private volatile @Nullable Chain chain;
+    private volatile @Nullable Thread chainThread;
     private volatile @Nullable Authentication preset;
     private volatile boolean csrfExempt;
     private volatile boolean cookiesIgnored;
@@ -136,6 +137,12 @@ public final class Visit {
 
     public void chain(@Nullable Chain chain) {
         this.chain = chain;
+        this.chainThread = Thread.currentThread();
+    }
+
+    /** Whether this very thread is inside a chain. Async work may begin before the request's thread has left it, or after. */
+    public boolean isInsideChain() {
+        return chain != null && Thread.currentThread().equals(chainThread);
     }
 
     /** The authentication that Spring Security's test support supplied. */

@@ -20,7 +20,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.concurrent.DelegatingSecurityContextRunnable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.security.core.authority.AuthorityUtils;
@@ -32,6 +34,9 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.async.DeferredResult;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
 
@@ -150,6 +155,24 @@ public class ShopRoutes {
             auth.guard("api").logoutAll(user.id());
             out.write(("ended " + auth.userOrFail()).getBytes(StandardCharsets.UTF_8));
         };
+    }
+
+    /** Its own login is revoked before the request's thread has left the filters, as happens when that thread is slow. */
+    @GetMapping("/*/hasty")
+    DeferredResult<String> hasty(AuthUser user) {
+        DeferredResult<String> result = new DeferredResult<>();
+        RequestAttributes request = RequestContextHolder.currentRequestAttributes();
+        CompletableFuture.runAsync(new DelegatingSecurityContextRunnable(() -> {
+                    RequestContextHolder.setRequestAttributes(request);
+                    try {
+                        auth.guard("api").logoutAll(user.id());
+                        result.setResult("ended " + auth.userOrFail());
+                    } finally {
+                        RequestContextHolder.resetRequestAttributes();
+                    }
+                }))
+                .join();
+        return result;
     }
 
     @GetMapping("/*/later")
