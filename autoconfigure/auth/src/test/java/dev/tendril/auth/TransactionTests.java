@@ -139,6 +139,51 @@ class TransactionTests {
         });
     }
 
+    @DatabaseTest({Engine.H2, Engine.POSTGRESQL})
+    void theOldPasswordKeepsNoLoginThatItOpenedBeforeAResetCommitted(ScratchDatabase database) {
+        run(database, database.poolOf(2), guard -> {
+            Runnable byHand = () -> {
+                db.table("users").update(Map.of("password", "{noop}another password"));
+                guard.logoutAll(1);
+            };
+            for (Runnable reset : List.of(() -> guard.accounts().setPassword(1, "another password"), byHand)) {
+                db.table("users").update(Map.of("password", RunningApp.HASH));
+                guard.attempt(ADA.credentials());
+                List<String> tokens = transactions.execute(status -> {
+                    reset.run();
+                    return List.of(
+                            CompletableFuture.supplyAsync(() -> guard.attempt(ADA.credentials()))
+                                    .join()
+                                    .accessToken(),
+                            guard.attempt(Map.of("email", ADA.email(), "password", "another password"))
+                                    .accessToken());
+                });
+
+                assertThat(tokens)
+                        .map(guard::check)
+                        .as("the old password's, and the new one's")
+                        .containsExactly(false, true);
+                assertThat(storedLogins(database)).isEqualTo(1);
+            }
+        });
+    }
+
+    @DatabaseTest({Engine.H2, Engine.POSTGRESQL, Engine.MARIADB})
+    void aSignInThatCommitsAfterAResetKeepsNoLogin(ScratchDatabase database) {
+        run(database, database.poolOf(2), guard -> {
+            guard.attempt(ADA.credentials());
+            String token = transactions.execute(status -> {
+                String opened = guard.attempt(ADA.credentials()).accessToken();
+                CompletableFuture.runAsync(() -> guard.accounts().setPassword(1, "another password"))
+                        .join();
+                return opened;
+            });
+
+            assertThat(guard.check(token)).isFalse();
+            assertThat(storedLogins(database)).isZero();
+        });
+    }
+
     private static long storedLogins(ScratchDatabase database) {
         return Db.of(database.dataSource())
                 .table("tendril_auth_entries")

@@ -9,6 +9,7 @@ import dev.tendril.auth.internal.Identity;
 import dev.tendril.auth.internal.Visit;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.settings.GuardPlan;
+import dev.tendril.auth.internal.store.Transactions;
 import dev.tendril.auth.provider.Account;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.UnauthorizedException;
@@ -18,6 +19,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -152,6 +154,27 @@ public abstract sealed class BaseGuard permits SessionGuard, TokenGuard {
         }
     }
 
+    /**
+     * Starts a login on a proof that may be withdrawn at any moment, as a password is by a reset. The reset misses a login that
+     * it cannot see yet, so the proof is checked again once the login is stored, and once more when that is committed.
+     */
+    public final AuthResult openUnless(BooleanSupplier withdrawn, Account account, Opening opening) {
+        AuthResult result = open(account, opening);
+        if (withdrawn.getAsBoolean()) {
+            Optional.ofNullable(result.accessToken()).ifPresentOrElse(this::logout, this::logout);
+            throw wrongCredentials();
+        }
+        LoginsInTransaction.current().ifPresent(own -> {
+            String id = own.opened().get(own.opened().size() - 1);
+            Transactions.afterwards(() -> {
+                if (!own.kept().contains(id) && withdrawn.getAsBoolean()) {
+                    end(logins.current(id).stream().toList(), "password_set");
+                }
+            });
+        });
+        return result;
+    }
+
     /** Whether a login of this guard would still let its user in. */
     public final boolean isLive(String loginId) {
         return logins.recent(loginId)
@@ -195,6 +218,7 @@ public abstract sealed class BaseGuard permits SessionGuard, TokenGuard {
                 .filter(identity -> identity.userId().equals(key)
                         || all.stream().anyMatch(login -> login.id().equals(identity.loginId())));
         logins.end(all, "logout_all");
+        logins.endLatecomers(key, List.of(), "logout_all");
         own.ifPresent(this::signedOut);
     }
 
@@ -205,6 +229,7 @@ public abstract sealed class BaseGuard permits SessionGuard, TokenGuard {
                         .filter(login -> !kept.contains(login.id()))
                         .toList(),
                 reason);
+        logins.endLatecomers(key, kept, reason);
     }
 
     public final List<Device> devices(Object userId) {

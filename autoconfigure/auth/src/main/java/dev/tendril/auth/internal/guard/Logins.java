@@ -7,10 +7,12 @@ import dev.tendril.auth.internal.provider.Aliases;
 import dev.tendril.auth.internal.provider.Users;
 import dev.tendril.auth.internal.settings.GuardPlan;
 import dev.tendril.auth.internal.store.Shelf;
+import dev.tendril.auth.internal.store.Transactions;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.auth.provider.Account;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -83,6 +85,7 @@ public final class Logins {
                 users.target());
         aliases.noteLogin(user, Math.max(expiresAt, now + longest.toMillis()));
         Assert.state(shelf.add(login), "The store refused a new login");
+        LoginsInTransaction.current().ifPresent(own -> own.opened().add(id));
         events.publish(AuthEvent.Type.LOGIN, opening.reason(), user, id);
         return login;
     }
@@ -132,6 +135,20 @@ public final class Logins {
     public void end(List<Login> logins, String reason) {
         shelf.remove(logins);
         logins.forEach(login -> events.publish(AuthEvent.Type.REVOCATION, reason, login.user(), login.id()));
+    }
+
+    /** Until the caller's transaction commits a new password, others can still sign in with the old one. This ends those too. */
+    void endLatecomers(String key, Collection<String> kept, String reason) {
+        LoginsInTransaction.current().ifPresent(own -> {
+            own.kept().addAll(kept);
+            Transactions.afterWriting(() -> end(
+                    ofAccount(key).stream()
+                            .filter(login -> login.passwordAt() != 0
+                                    && !kept.contains(login.id())
+                                    && !own.opened().contains(login.id()))
+                            .toList(),
+                    reason));
+        });
     }
 
     /** The provider counts too, or pointing a guard at another table would hand its logins to other people. */

@@ -3,6 +3,7 @@ package dev.tendril.auth.internal.store;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -44,7 +45,8 @@ public final class Transactions {
         }
     }
 
-    static boolean isOpen() {
+    /** Whether there is a transaction that has yet to end. */
+    public static boolean isOpen() {
         return TransactionSynchronizationManager.isActualTransactionActive()
                 && TransactionSynchronizationManager.isSynchronizationActive();
     }
@@ -62,7 +64,22 @@ public final class Transactions {
     }
 
     /** Whatever the outcome: a commit proves nothing, since a savepoint may have been rolled back before it. */
-    static void afterwards(Runnable work) {
+    public static void afterwards(Runnable work) {
+        atEnd(status -> work.run());
+    }
+
+    /** Only if what the transaction wrote may now be seen by others. */
+    public static void afterWriting(Runnable work) {
+        if (!isReadOnly()) {
+            atEnd(status -> {
+                if (status != TransactionSynchronization.STATUS_ROLLED_BACK) {
+                    work.run();
+                }
+            });
+        }
+    }
+
+    private static void atEnd(IntConsumer work) {
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override
             public int getOrder() {
@@ -71,7 +88,7 @@ public final class Transactions {
 
             @Override
             public void afterCompletion(int status) {
-                work.run();
+                work.accept(status);
             }
         });
     }

@@ -53,18 +53,11 @@ public final class PasswordSignIn {
         if (twoSteps) {
             secondStep.demand(account, credentials);
         }
-        AuthResult result = guard.open(account, new Opening(true, twoSteps, credentials.remember()));
-        if (hasChanged(account, credentials)) {
-            Optional.ofNullable(result.accessToken()).ifPresentOrElse(guard::logout, guard::logout);
-            throw guard.wrongCredentials();
-        }
-        return result;
+        return guard.openUnless(
+                () -> hasChanged(account, credentials), account, new Opening(true, twoSteps, credentials.remember()));
     }
 
-    /**
-     * A reset stores its hash and then ends the logins, so it misses one whose password was being checked just then. That is
-     * why the hash is read again after the login is stored. A new hash of the same password changes nothing.
-     */
+    /** A new hash of the same password changes nothing. */
     private boolean hasChanged(Account account, Credentials credentials) {
         return !isDelegated()
                 && users.current(account.user().id().toString())
