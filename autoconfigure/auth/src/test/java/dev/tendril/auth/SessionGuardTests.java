@@ -50,6 +50,14 @@ class SessionGuardTests {
     }
 
     @Test
+    void theBuiltInPageKeepsItsTickAfterAFailure() {
+        Client browser = app.browser();
+        assertThat(browser.get("/login").body()).doesNotContain(" checked");
+        browser.submit("/login", "/login", Map.of("email", ada.email(), "password", "wrong", "remember", "on"));
+        assertThat(browser.get("/login").body()).contains("name=\"remember\" checked");
+    }
+
+    @Test
     void theBuiltInPageSuitsPasswordManagers() {
         assertThat(browser.get("/login").body())
                 .contains(

@@ -127,6 +127,21 @@ class TwoFactorTests {
     }
 
     @Test
+    void aCodePageThatHasOutlivedItsSessionLeadsToTheLoginPage() {
+        enable();
+        Client browser = app.browser();
+        browser.submit("/login", "/login", ada.credentials());
+        String token = browser.csrf("/login/two-factor");
+        browser.cookies().put("JSESSIONID", "expired");
+
+        assertThat(browser.with("Referer", app.base() + "/login/two-factor")
+                        .form("/login/two-factor", Map.of("_csrf", token, "code", phone.code()))
+                        .summary())
+                .isEqualTo("303 /login");
+        assertThat(browser.get("/login").body()).contains("had expired");
+    }
+
+    @Test
     void aWaitingLoginLapsesAndEndsWithThePassword() {
         enable();
         assertThat(giveCode(app.browser(), phone.code())).isEqualTo("303 /login");

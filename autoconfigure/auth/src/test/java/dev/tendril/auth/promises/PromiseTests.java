@@ -334,6 +334,27 @@ class PromiseTests {
     }
 
     @Test
+    void aFormThatHasOutlivedItsLoginComesBackAfterSigningIn() {
+        for (boolean keepsCookie : List.of(true, false)) {
+            Client member = club.browser(ada, false);
+            String token = member.csrf("/open/page");
+            member.copy().submit("/open/page", "/logout", Map.of());
+            assertThat((keepsCookie ? member : member.forgetSession())
+                            .with("Sec-Fetch-Site", "same-origin")
+                            .with("Referer", app.base() + "/open/page")
+                            .form("/members/who", Map.of("_csrf", token, "motto", "Onward"))
+                            .summary())
+                    .endsWith("/login");
+            assertThat(member.get("/login").body()).contains("has not been sent");
+
+            assertThat(member.form("/login", ada.credentials("_csrf", member.csrf("/login")))
+                            .summary())
+                    .endsWith("/open/page");
+            assertThat(member.get("/open/page").body()).contains("had expired", "Onward");
+        }
+    }
+
+    @Test
     void aPasswordIsConfirmedAndCanBeSet() {
         Client browser = club.browser(ada, true).forgetSession();
         Client token = club.api(ada);

@@ -9,6 +9,7 @@ import dev.tendril.web.Responses;
 import dev.tendril.web.middleware.MiddlewareArguments;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
+import org.springframework.http.HttpHeaders;
 import org.springframework.util.Assert;
 import org.springframework.web.util.WebUtils;
 
@@ -60,6 +61,12 @@ public final class Redirects {
     public void interrupt(Exchange exchange, BaseGuard guard, String path) {
         WebUtils.setSessionAttribute(exchange.request(), INTENDED + guard.name(), null);
         IntendedPage.remember(exchange.request(), exchange.response(), guard.name());
-        send(exchange, path);
+        Redirect next = to(path);
+        if (exchange.request().getHeader(HttpHeaders.REFERER) != null && UnsentForm.isCandidate(exchange)) {
+            // This one is not sent, but its flash data waits for the form's page, to which the user is led afterwards.
+            UnsentForm.back(exchange.request()).toEntity();
+            next.flash("error", "Your form has not been sent. Continue here, and then send it again.");
+        }
+        next.render(null, exchange.request(), exchange.response());
     }
 }

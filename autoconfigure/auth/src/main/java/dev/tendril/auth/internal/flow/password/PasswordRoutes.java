@@ -99,7 +99,8 @@ public record PasswordRoutes(BaseGuard guard, PasswordSignIn signIn) implements 
                         HtmlUtils.htmlEscape(flash.old(name)),
                         PASSWORD_FIELD.formatted(""),
                         guard instanceof SessionGuard session && session.remembers()
-                                ? "<label><input type=\"checkbox\" name=\"remember\"> Remember me</label>"
+                                ? "<label><input type=\"checkbox\" name=\"remember\"%s> Remember me</label>"
+                                        .formatted(flash.chosen("remember", "on") ? " checked" : "")
                                 : "");
     }
 }
