@@ -27,6 +27,7 @@ import dev.tendril.web.error.UnauthorizedException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.data.redis.connection.lettuce.LettuceConnectionFactory;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.core.userdetails.UserDetailsPasswordService;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
 
@@ -100,6 +102,97 @@ class SeveralLoginsTests {
             guard.logoutAll("cy");
             assertThat(tokens).allMatch(guard::check);
         });
+    }
+
+    @Test
+    void aFactorFollowsItsAccountToANewAddress() {
+        List<String> logins = new ArrayList<>(KIM);
+        run(name -> logins.contains(name.toLowerCase(Locale.ROOT)) ? user(name, hash) : null, guard -> {
+            Authenticator phone = enroll(guard, "kim@example.com");
+            logins.set(1, "kim@example.org");
+
+            assertThat(List.of("kim@example.org", "kim"))
+                    .allSatisfy(typed -> assertThatThrownBy(() -> signIn(guard, typed))
+                            .isInstanceOf(TwoFactorRequiredException.class));
+            assertThat(guard.check(signIn(guard, "kim", phone.code(1)).accessToken()))
+                    .isTrue();
+        });
+    }
+
+    @Test
+    void aFactorFollowsItsAccountThroughNewPasswordsToo() {
+        List<String> logins = new ArrayList<>(KIM);
+        class Service implements UserDetailsService, UserDetailsPasswordService {
+            @Override
+            public UserDetails loadUserByUsername(String name) {
+                return logins.contains(name.toLowerCase(Locale.ROOT)) ? user(name, hash) : null;
+            }
+
+            @Override
+            public UserDetails updatePassword(UserDetails user, String newHash) {
+                hash = newHash;
+                return user;
+            }
+        }
+        run(new Service(), guard -> {
+            enroll(guard, "kim@example.com");
+            guard.accounts().setPassword("kim", "another password");
+            logins.set(1, "kim@example.org");
+            guard.accounts().setPassword("kim", Person.PASSWORD);
+
+            assertThatThrownBy(() -> signIn(guard, "kim")).isInstanceOf(TwoFactorRequiredException.class);
+        });
+    }
+
+    @Test
+    void aDeletedUsersFactorPassesToNobodyWhoWasSeededWithTheSameHash() {
+        List<String> names = new ArrayList<>(List.of("cy", "di"));
+        run(name -> names.contains(name) ? user(name, hash) : null, guard -> {
+            enroll(guard, "cy");
+            names.remove("cy");
+
+            assertThat(signIn(guard, "di").user().id()).isEqualTo("di");
+        });
+    }
+
+    @Test
+    void takingSomebodysPasswordDoesNotMakeOnesOwnCodeTheirs() {
+        Map<String, String> hashes = new HashMap<>(Map.of("mal", "{noop}mine", "kim", PLAIN, "kim@example.com", PLAIN));
+        UserDetailsService service = name -> Optional.ofNullable(hashes.get(name.toLowerCase(Locale.ROOT)))
+                .map(found -> user(name, found))
+                .orElse(null);
+        run(service, guard -> {
+            Authenticator mals = enroll(guard, "mal");
+            enroll(guard, "kim");
+            hashes.put("mal", PLAIN);
+
+            assertThatThrownBy(() -> signIn(guard, "kim@example.com", mals.code(1)))
+                    .isInstanceOf(ForbiddenException.class);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aServiceThatReturnsTheStoredNameTakesTheAddressWithoutALastingSaltedHash(boolean hashesAnew) {
+        run(name -> findKim(name) == null ? null : user("kim", hashesAnew ? salted() : PLAIN), guard -> {
+            AuthResult result = signIn(guard, "kim@example.com");
+            assertThat(guard.user(result.accessToken()).orElseThrow().id()).isEqualTo("kim");
+            enroll(guard, "kim");
+            assertThatThrownBy(() -> signIn(guard, "Kim@example.com")).isInstanceOf(TwoFactorRequiredException.class);
+        });
+    }
+
+    @Test
+    void aHandleNeedsThePasswordOfTheAccountThatItNames() {
+        UserDetailsService service = name -> switch (name) {
+            case "mal@example.com" -> user("vic", salted());
+            case "vic" -> user("vic", "{bcrypt}" + new BCryptPasswordEncoder(4).encode("her own"));
+            default -> null;
+        };
+        run(
+                service,
+                guard -> assertThatThrownBy(() -> signIn(guard, "mal@example.com"))
+                        .isInstanceOf(UnauthorizedException.class));
     }
 
     @Test
@@ -204,6 +297,10 @@ class SeveralLoginsTests {
 
     private static AuthResult signIn(Guard guard, String typed) {
         return guard.attempt(Map.of("username", typed, "password", Person.PASSWORD));
+    }
+
+    private static AuthResult signIn(Guard guard, String typed, String code) {
+        return guard.attempt(Map.of("username", typed, "password", Person.PASSWORD, "code", code));
     }
 
     private Authenticator enroll(Guard guard, String id) {

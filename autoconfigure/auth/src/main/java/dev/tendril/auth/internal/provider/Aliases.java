@@ -62,6 +62,36 @@ public final class Aliases {
                 name -> Optional.of(new StoredName(name.id(), name.owner(), key, name.listedAt(), 1))));
     }
 
+    /** Whether the provider gives back the login that it was asked for. */
+    public boolean echoes(String key) {
+        return twins().filter(twins -> users.ask(() -> twins.echoes(key))).isPresent();
+    }
+
+    /** Notes the password hash of a key that has a factor. After a new address, nothing else leads from the account to that key. */
+    public void noteHash(String key) {
+        hashId(key).ifPresent(id -> {
+            Optional<StoredName> noted = shelf.current(id);
+            boolean due = noted.map(old -> !old.user().equals(key) && !Transactions.isReadOnly())
+                    .orElse(true);
+            if (due && echoes(key)) {
+                shelf.put(new StoredName(id, users.storedName() + ":hashes", key, clock.millis(), 0), old -> true);
+            }
+        });
+    }
+
+    /** A key that had a factor and this account's hash, and now loads nobody. */
+    public Optional<String> formerKey(String key) {
+        return hashId(key)
+                .flatMap(shelf::current)
+                .map(StoredName::user)
+                .filter(former -> users.ask(() -> twins().orElseThrow().isGone(former)));
+    }
+
+    private Optional<String> hashId(String key) {
+        return twins().flatMap(twins -> users.ask(() -> twins.saltedHash(key)))
+                .map(hash -> Hashes.of("name hash " + users.storedName() + " " + hash));
+    }
+
     /** Lists a key for as long as its new login can last. */
     public void noteLogin(String key, long until) {
         note(LOGINS, key, until);
@@ -101,16 +131,18 @@ public final class Aliases {
         if (found.logins().isEmpty()) {
             known.set(now - SLACK);
         }
-        Optional<String> holder = found.logins().stream().filter(hasFactor).findFirst();
-        if (holder.isPresent()) {
+        List<String> holders =
+                found.logins().stream().filter(hasFactor).limit(2).toList();
+        if (!holders.isEmpty()) {
             warn("gives back the login that it was asked for, so one account may have several keys.");
-            if (!found.byHash()) {
+            // Of two, one may be that of somebody who has taken this account's password for their own.
+            if (!found.byHash() || holders.size() > 1) {
                 throw new ForbiddenException(
                                 "Sign in with the name or address under which two-factor authentication was set up.")
                         .code("ambiguous_login");
             }
         }
-        return holder;
+        return holders.stream().findFirst();
     }
 
     /** The other keys of this account that may have logins. */

@@ -30,6 +30,19 @@ record Twins(Function<String, Optional<UserDetails>> service, boolean hashesCoun
                         .isPresent();
     }
 
+    boolean isGone(String login) {
+        return service.apply(login).isEmpty();
+    }
+
+    /** The hash that a login loads, if that is one account's own and the same on each call. */
+    Optional<String> saltedHash(String login) {
+        return look(login)
+                .filter(own -> hashesCount
+                        && AccountKeys.isSalted(own.hash())
+                        && look(login).equals(Optional.of(own)))
+                .map(Look::hash);
+    }
+
     Found among(String key, List<String> others) {
         Found found = compare(key, others);
         // The password may just have been changed or rehashed. Twice in a row, the service hashes on each call.

@@ -69,16 +69,25 @@ public final class UserDetailsProvider implements UserProvider {
 
     /** As {@link #findByLogin}, for a sign-in that will check the account's password. */
     Optional<Account> findForPassword(String login) {
-        return loadLikely(login).or(() -> loadLowerAddress(login));
+        Optional<UserDetails> found = find(login);
+        // Whoever has the password of the user name's account could as well have typed that name. A directory, though,
+        // would
+        // be asked about the wrong user.
+        return found.flatMap(details -> likely(login, details))
+                .or(() -> loadLowerAddress(login))
+                .or(() -> found.filter(details -> twins.hashesCount()).flatMap(details -> load(details.getUsername())));
     }
 
     /** A name that the service takes but that has no safe key leads to the account in its own case, or else in lower case. */
     Optional<Account> loadLikely(String name) {
-        return find(name)
-                .flatMap(details -> account(name, details)
-                        .or(() -> Optional.of(details.getUsername())
-                                .filter(name::equalsIgnoreCase)
-                                .flatMap(own -> load(own).or(() -> load(name.toLowerCase(Locale.ROOT))))));
+        return find(name).flatMap(details -> likely(name, details));
+    }
+
+    private Optional<Account> likely(String name, UserDetails details) {
+        return account(name, details)
+                .or(() -> Optional.of(details.getUsername())
+                        .filter(name::equalsIgnoreCase)
+                        .flatMap(own -> load(own).or(() -> load(name.toLowerCase(Locale.ROOT)))));
     }
 
     Twins twins() {
@@ -135,7 +144,7 @@ public final class UserDetailsProvider implements UserProvider {
             logger.warn(
                     service.getClass().getName()
                             + " answers two names with users that cannot be told apart, and no password hash shows that they are one."
-                            + " Such a login is refused, unless only its case differs and it comes with a password. Declare a UserProvider, which gives each account its key.");
+                            + " Such a login works only with the password of the account that its user name loads. Declare a UserProvider, which gives each account its key.");
         }
         return key;
     }

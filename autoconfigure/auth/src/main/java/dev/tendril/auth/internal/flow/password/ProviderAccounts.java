@@ -61,9 +61,10 @@ public record ProviderAccounts(BaseGuard guard, Supplier<PasswordEncoder> encode
                 .flatMap(Optional::stream)
                 .flatMap(identity -> Stream.ofNullable(identity.loginId()))
                 .toList();
-        guard.users()
-                .provider()
-                .setPassword(account, Objects.requireNonNull(encoder.get().encode(password)));
+        String hash = Objects.requireNonNull(encoder.get().encode(password));
+        guard.part(PasswordSignIn.class)
+                .secondStep()
+                .keepThrough(key, () -> guard.users().provider().setPassword(account, hash));
         guard.logoutOthers(key, own, "password_set");
         guard.events().publish(AuthEvent.Type.CREDENTIAL_CHANGE, "password_set", key, null);
     }

@@ -10,6 +10,9 @@ public interface SecondStep {
     /** Returns only if the credentials have that too. */
     void demand(Account account, Credentials credentials);
 
+    /** Changes a user's password hash, by which their second step may be known as theirs. */
+    void keepThrough(String key, Runnable newHash);
+
     /** Where a browser gives it. */
     String page();
 }

@@ -14,6 +14,7 @@ import dev.tendril.auth.internal.throttle.LoginThrottle;
 import dev.tendril.auth.internal.token.OpaqueToken;
 import dev.tendril.web.error.AppException;
 import dev.tendril.web.error.ConflictException;
+import dev.tendril.web.error.ForbiddenException;
 import dev.tendril.web.error.NotFoundException;
 import dev.tendril.web.error.UnprocessableContentException;
 import java.time.Clock;
@@ -113,6 +114,7 @@ public final class SecondFactors implements TwoFactor {
         if (!right) {
             throw wrongCode();
         }
+        aliases.noteHash(key);
         events.publish(AuthEvent.Type.CREDENTIAL_CHANGE, "two_factor_enabled", key, null);
         return codes;
     }
@@ -130,7 +132,36 @@ public final class SecondFactors implements TwoFactor {
     /** The key that this account's factor is stored under, which may be another of its logins. */
     private Optional<String> holder(String key) {
         aliases.catchUp(this::listEarlierFactors);
-        return hasOwn(key) ? Optional.of(key) : aliases.withFactor(key, this::hasOwn);
+        Optional<String> holder = hasOwn(key)
+                ? Optional.of(key)
+                : aliases.withFactor(key, this::hasOwn).or(() -> inherit(key));
+        holder.ifPresent(aliases::noteHash);
+        return holder;
+    }
+
+    /** Takes over the factor of a login that this account has given up, as someone else may be given that next. */
+    private Optional<String> inherit(String key) {
+        return aliases.formerKey(key)
+                .flatMap(former -> shelf.current(id(former))
+                        .filter(StoredFactor::confirmed)
+                        .map(factor -> {
+                            if (Transactions.isReadOnly()) {
+                                return former;
+                            }
+                            move(factor, former, key);
+                            return key;
+                        }));
+    }
+
+    void keepThrough(String key, Runnable newHash) {
+        Optional<String> holder;
+        try {
+            holder = aliases.echoes(key) ? holder(key) : Optional.empty();
+        } catch (ForbiddenException ambiguous) {
+            holder = Optional.empty();
+        }
+        newHash.run();
+        holder.ifPresent(aliases::noteHash);
     }
 
     private String holderOrSelf(String key) {
@@ -170,18 +201,19 @@ public final class SecondFactors implements TwoFactor {
         Optional<StoredFactor> old = shelf.current(id(typed))
                 .filter(StoredFactor::confirmed)
                 .filter(factor -> users.likelyKey(typed).equals(key));
-        old.ifPresent(factor -> {
-            String owner = users.owner(key);
-            shelf.put(
-                    new StoredFactor(
-                            id(key), owner, totp.reseal(factor, owner), factor.lastStep(), factor.recovery(), 0),
-                    existing -> !existing.confirmed());
-            aliases.noteFactor(key);
-            if (!Transactions.isReadOnly()) {
-                lapse(typed);
-            }
-        });
+        old.ifPresent(factor -> move(factor, typed, key));
         return old.isPresent();
+    }
+
+    private void move(StoredFactor factor, String from, String to) {
+        String owner = users.owner(to);
+        shelf.put(
+                new StoredFactor(id(to), owner, totp.reseal(factor, owner), factor.lastStep(), factor.recovery(), 0),
+                existing -> !existing.confirmed());
+        aliases.noteFactor(to);
+        if (!Transactions.isReadOnly()) {
+            lapse(from);
+        }
     }
 
     @Override

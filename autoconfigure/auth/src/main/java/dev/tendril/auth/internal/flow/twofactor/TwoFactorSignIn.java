@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.springframework.http.HttpHeaders;
 
 /** Asks for the second factor, while signing in or afterwards. */
@@ -61,6 +62,11 @@ public final class TwoFactorSignIn implements SecondStep {
         }
     }
 
+    @Override
+    public void keepThrough(String key, Runnable newHash) {
+        factors.keepThrough(key, newHash);
+    }
+
     /** Completes the attempt that waits in the session, or else strengthens the current login. */
     public AuthUser verify(String code) {
         Optional<Pending> pending = guard instanceof SessionGuard session
@@ -79,7 +85,12 @@ public final class TwoFactorSignIn implements SecondStep {
                 .filter(each -> mark(each).equals(pending.get().passwordMark()))
                 .orElseThrow(guard::unauthenticated);
         spend(pending.get().userId(), code);
-        return guard.open(account, new Opening(true, true, pending.get().remember()))
+        BooleanSupplier reset = () -> guard.users()
+                .current(pending.get().userId())
+                .filter(now -> !mark(now).equals(pending.get().passwordMark()))
+                .isPresent();
+        return guard.openUnless(
+                        reset, account, new Opening(true, true, pending.get().remember()))
                 .user();
     }
 
