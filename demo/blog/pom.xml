@@ -19,6 +19,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <uap-java.version>1.6.1</uap-java.version>
   </properties>
 
   <dependencies>
@@ -31,6 +32,11 @@
       <!-- Used by the cluster profile alone. -->
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-session-data-redis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ua-parser</groupId>
+      <artifactId>uap-java</artifactId>
+      <version>${uap-java.version}</version>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>

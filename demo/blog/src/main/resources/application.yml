@@ -27,6 +27,7 @@ tendril:
       - { path: "/posts/*/cover", middleware: [public] }
       - { path: "/components/**", middleware: [public] }
       - { path: "/css/**", middleware: [public] }
+      - { path: "/js/**", middleware: [public] }
       - { path: "/favicon.svg", middleware: [public] }
       - { path: "/files/**", middleware: [public] }
       - { path: "/mock/**", middleware: ["public:csrf=false"] }

@@ -23,9 +23,10 @@ public class PlantFinder extends WireComponent {
 
     @Computed
     public List<String> plants() {
-        String wanted = Objects.toString(search, "").strip().toLowerCase(Locale.ROOT);
+        List<String> words =
+                List.of(Objects.toString(search, "").toLowerCase(Locale.ROOT).split("(?U)[\\s,]+"));
         return PLANTS.stream()
-                .filter(plant -> plant.toLowerCase(Locale.ROOT).contains(wanted))
+                .filter(plant -> words.stream().allMatch(plant.toLowerCase(Locale.ROOT)::contains))
                 .sorted(reversed ? Comparator.<String>reverseOrder() : Comparator.<String>naturalOrder())
                 .toList();
     }

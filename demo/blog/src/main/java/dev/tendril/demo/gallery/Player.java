@@ -31,11 +31,12 @@ public class Player extends WireComponent {
     @Action
     public void point() {
         score++;
-        dispatch("scored", Map.of("player", player));
+        dispatch("scored", Map.of("player", player, "score", score));
     }
 
     @On("restarted")
     void restart() {
         reset("score");
+        dispatchTo("scoreboard", "cleared", Map.of("player", player));
     }
 }

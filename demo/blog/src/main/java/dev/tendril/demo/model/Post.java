@@ -34,7 +34,8 @@ public record Post(
         return posts.orderByDesc("createdAt,id");
     }
 
+    /** The text between blank lines. The atomic group keeps a CR LF from counting as two breaks. */
     public List<String> paragraphs() {
-        return List.of(body.split("\\R\\s*\\R"));
+        return List.of(body.strip().split("(?>\\R)\\s*\\R"));
     }
 }

@@ -13,6 +13,7 @@ import dev.tendril.web.middleware.UseMiddleware;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.springframework.dao.DuplicateKeyException;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -59,19 +60,23 @@ class AccountController {
             @RequestParam(defaultValue = "") String email,
             @RequestParam(defaultValue = "") String password) {
         String address = email.strip().toLowerCase(Locale.ROOT);
-        ValidationResult result =
-                validator.validate(Map.of("name", name, "email", address, "password", password), RULES);
+        Map<String, String> input = Map.of("name", name, "email", address, "password", password);
+        ValidationResult result = validator.validate(input, RULES);
         if (result.hasErrors()) {
-            return Responses.redirect("/register").withErrors(result).withInput();
+            return backToTheForm(result);
         }
-        User user = orm.save(new User(
-                null,
-                name.strip(),
-                address,
-                Objects.requireNonNull(passwords.encode(password)),
-                Many.empty(),
-                Many.empty()));
+        String hash = Objects.requireNonNull(passwords.encode(password));
+        User user;
+        try {
+            user = orm.save(new User(null, name.strip(), address, hash, Many.empty(), Many.empty()));
+        } catch (DuplicateKeyException takenMeanwhile) {
+            return backToTheForm(validator.validate(input, RULES));
+        }
         auth.guard("web").login(Objects.requireNonNull(user.id()));
         return Responses.intended("/dashboard");
+    }
+
+    private static Redirect backToTheForm(ValidationResult result) {
+        return Responses.redirect("/register").withErrors(result).withInput();
     }
 }

@@ -7,10 +7,14 @@ import dev.tendril.wire.Computed;
 import dev.tendril.wire.Wire;
 import dev.tendril.wire.WireComponent;
 import java.util.List;
+import ua_parser.Parser;
 
 /** Where the user is signed in. */
 @Wire
 public class DeviceList extends WireComponent {
+
+    private static final String UNKNOWN = "Other";
+    private static final Parser USER_AGENTS = new Parser();
 
     private final AuthManager auth;
 
@@ -21,6 +25,14 @@ public class DeviceList extends WireComponent {
     @Computed
     public List<Device> devices() {
         return auth.guard("web").devices();
+    }
+
+    /** Such as "Firefox on Windows". */
+    public String nameOf(Device device) {
+        String browser = USER_AGENTS.parseUserAgent(device.userAgent()).family;
+        String system = USER_AGENTS.parseOS(device.userAgent()).family;
+        return (browser.equals(UNKNOWN) ? "An unknown device" : browser)
+                + (system.equals(UNKNOWN) ? "" : " on " + system);
     }
 
     @Action

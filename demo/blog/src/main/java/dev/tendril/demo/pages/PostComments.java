@@ -9,6 +9,7 @@ import dev.tendril.wire.Locked;
 import dev.tendril.wire.Trim;
 import dev.tendril.wire.Wire;
 import dev.tendril.wire.WireComponent;
+import dev.tendril.wire.WireView;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import java.util.Map;
@@ -42,6 +43,13 @@ public class PostComments extends WireComponent {
                 .where("postId", postId)
                 .orderByDesc("createdAt")
                 .paginate(PageRequest.ofSize(100));
+    }
+
+    /** The post's byline has a count too. */
+    @Override
+    protected void onRender(WireView view) {
+        Page<Comment> comments = computed("comments");
+        dispatch("comments-counted", Map.of("count", comments.getTotalElements()));
     }
 
     @Action
