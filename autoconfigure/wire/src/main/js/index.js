@@ -2,6 +2,7 @@
 import "./features/actions.js";
 import "./features/submit.js";
 import "./features/model.js";
+import "./features/focus.js";
 import "./features/confirm.js";
 import "./features/loading.js";
 import "./features/dirty.js";

@@ -46,8 +46,14 @@ export class Component {
 
   /** @param {Effects} effects */
   apply(effects) {
-    if (!this.destroyed) trigger("effect", { component: this, effects, cleanup: this.onDestroy.add });
-    else if (effects.html) this.missed.push(effects.html);
+    const { html, dispatches } = effects;
+    if (this.destroyed && html) this.missed.push(html);
+    // The others still hear the events of one that has left the page.
+    trigger("effect", {
+      component: this,
+      effects: this.destroyed ? { dispatches } : effects,
+      cleanup: this.onDestroy.add,
+    });
   }
 
   /** Carries on in the element of a stored page, with the requests that were under way. @param {HTMLElement} el */

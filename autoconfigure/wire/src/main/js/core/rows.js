@@ -44,7 +44,9 @@ export function followRows(before, after, matters = () => false) {
     }
     for (const index of lost().sort((a, b) => Number(matters(b)) - Number(matters(a)))) {
       const same = candidates.get(describe(before[index])) ?? [];
-      pair(index, same.splice(Math.max(0, same.indexOf(index)), 1)[0]);
+      // The same place, or else the nearest before it.
+      const beyond = [...same, Infinity].findIndex((place) => place > index);
+      pair(index, same.splice(Math.max(0, beyond - 1), 1)[0]);
     }
   }
 

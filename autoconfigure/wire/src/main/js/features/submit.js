@@ -16,7 +16,7 @@ import { overlay, setForNow } from "./toggle.js";
 const DOUBLE_CLICK = 500;
 
 directive("submit", ({ el, component, directive: { modifiers, expression }, cleanup }) => {
-  const locked = overlay(() => (modifiers.includes("lock") ? lock(el) : () => {}));
+  const locked = overlay(() => (modifiers.includes("lock") ? lock(el) : relax(el)));
   let pending = 0;
   /** @type {{revision: number, time: number, submitter: unknown} | undefined} the last one, until an edit */
   let last;
@@ -69,6 +69,13 @@ directive("submit", ({ el, component, directive: { modifiers, expression }, clea
   cleanup(listen(el, "submit", () => notice(el)));
   cleanup(() => notice(el));
 });
+
+/** Until the reply a field still holds the last entry before the next, which the browser must not judge or cut. */
+function relax(/** @type {HTMLElement} */ form) {
+  const fields = /** @type {HTMLElement[]} */ ([...form.querySelectorAll("[maxlength]")]);
+  const undos = [setForNow(form, "novalidate", ""), ...fields.map((el) => setForNow(el, "maxlength", null))];
+  return () => undos.forEach((undo) => undo());
+}
 
 /** Fields become read-only, which leaves them their focus. @param {HTMLElement} form @returns {() => void} */
 function lock(form) {

@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** With a reply outstanding, what the user does has the result that it would have had after the reply. */
@@ -48,6 +49,8 @@ class OrderBrowserTests {
               <input id="price" wire:model.live="price"><s>[[${price}]]</s>
               <input id="saving" type="checkbox" wire:click="record" wire:model="agreed">
               <input th:each="row, at : ${rows}" th:id="|row${row.id}|" th:wire:model="|rows.${at.index}.text|">
+              <form wire:submit="add"><input id="email" type="email" maxlength="8" wire:model="draft"></form>
+              <input th:each="line, at : ${lines}" class="line" th:wire:model="|lines.${at.index}|">
               <p wire:poll.5s></p>
             </div>""")
     static class Pantry extends WireComponent {
@@ -59,6 +62,7 @@ class OrderBrowserTests {
         public int count;
         public boolean agreed;
         public List<String> picks = new ArrayList<>();
+        public List<String> lines = new ArrayList<>(List.of("", "", ""));
         public BigDecimal price;
         public List<Row> rows = List.of(new Row(1, "", 0), new Row(2, "", 1), new Row(3, "", 2));
 
@@ -98,6 +102,16 @@ class OrderBrowserTests {
             rows = kept.stream()
                     .map(row -> new Row(row.id(), row.text(), kept.indexOf(row)))
                     .toList();
+        }
+
+        @Action
+        public void shift() {
+            lines.remove(0);
+        }
+
+        @Action
+        public void unshift() {
+            lines.add(0, "new");
         }
 
         @Action
@@ -170,9 +184,11 @@ class OrderBrowserTests {
         tab.open("pantry");
         Route earlier = tab.hold(() -> tab.start("w.$refresh()"));
 
-        tab.at("#qty").fill("3");
+        tab.at("#qty").press("ControlOrMeta+a");
+        keys().type("3");
         tab.at("#order").click();
-        tab.at("#qty").fill("50");
+        tab.at("#qty").press("ControlOrMeta+a");
+        keys().type("50");
         earlier.resume();
 
         tab.expect("#log").hasText("[3 packets]");
@@ -227,6 +243,45 @@ class OrderBrowserTests {
         keys().type("c");
 
         assertThat(tab.js("w.rows.map(row => row.id + row.text)")).isEqualTo(List.of("2abc", "3"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'a,b,c', shift, 1, 'b1234,c'", "'a,b,c', unshift, 1, 'new,a,b1234,c'", "',,', shift, 2, ',1234'"})
+    void theFocusFollowsARowThatHasNoKey(String lines, String action, int index, String expected) {
+        tab.open("pantry");
+        tab.js("w.$set('lines', '" + lines + "'.split(','))");
+
+        Route move = tab.hold(() -> tab.start("window.done = w." + action + "()"));
+        tab.at(".line").nth(index).press("End");
+        keys().type("12");
+        move.resume();
+        tab.js("done");
+        keys().type("34");
+
+        assertThat(tab.js("w.lines.join()")).isEqualTo(expected);
+    }
+
+    @Test
+    void theBrowserNeitherJudgesNorCutsAFieldThatStillHoldsTheLastEntry() {
+        tab.open("pantry");
+
+        Route first = tab.hold(() -> tab.at("#email").pressSequentially("a@b.no\n"));
+        keys().type("c@d.no\ne@");
+        first.resume();
+
+        tab.expect("#log").hasText("[a@b.no, c@d.no]");
+        tab.expect("form:not([novalidate]) > #email[maxlength]").hasValue("e@");
+    }
+
+    @Test
+    void aChildsQueuedEventsAreHeardAfterItHasBeenRemoved() {
+        tab.open("family");
+
+        Route call = tab.hold(() -> tab.start("Livewire.getByName('kid')[0].toAll()"));
+        tab.js("w.$set('names', [])");
+        call.resume();
+
+        tab.expect("#heard").hasText("[all]");
     }
 
     @Test
@@ -332,6 +387,7 @@ class OrderBrowserTests {
 
     @Test
     void eachQuickClickOnADownloadGivesAFile() {
+        tab.onlyInChromium("Playwright hears of no download from a stock Firefox");
         tab.open("pantry");
         List<Download> files = new ArrayList<>();
         tab.page().onDownload(files::add);

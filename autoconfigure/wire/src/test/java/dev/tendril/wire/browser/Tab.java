@@ -108,8 +108,12 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
 
     /** Skips the test in another browser. */
     CDPSession chromium() {
-        assumeFalse(FIREFOX, "Only Chromium has this protocol");
+        onlyInChromium("Only Chromium has this protocol");
         return page.context().newCDPSession(page);
+    }
+
+    void onlyInChromium(String reason) {
+        assumeFalse(FIREFOX, reason);
     }
 
     Relay line() {
