@@ -38,6 +38,10 @@ final class Bundler {
                 CompilerOptions options = super.createOptions();
                 options.setNameGenerator(new CommonLetters(new DefaultNameGenerator(), Set.of()));
                 options.setLineLengthThreshold(Integer.MAX_VALUE);
+                options.setInlineFunctions(CompilerOptions.Reach.ALL);
+                options.setInlineVariables(CompilerOptions.Reach.ALL);
+                options.setRemoveUnusedVariables(CompilerOptions.Reach.ALL);
+                options.setComputeFunctionSideEffects(true);
                 return options;
             }
         };
@@ -77,7 +81,7 @@ final class Bundler {
         byte[] bytes = code.getBytes(StandardCharsets.UTF_8);
         try (OutputStream out = Files.newOutputStream(Path.of(file + ".gz"))) {
             new Zopfli(1 << 20)
-                    .compress(new Options(Options.OutputFormat.GZIP, Options.BlockSplitting.FIRST, 15), bytes, out);
+                    .compress(new Options(Options.OutputFormat.GZIP, Options.BlockSplitting.FIRST, 40), bytes, out);
         }
         Files.write(file, bytes);
     }

@@ -96,7 +96,6 @@ export interface Hooks {
     actions: { label: string; run(): void }[];
     preventDefault(): void;
   };
-  upload: { component: Component; path: string; respond: Subscribe };
   stream: { name: string; content: string; replace: boolean };
   "component.init": { component: Component; cleanup: Cleanup };
   "element.init": OnElement;

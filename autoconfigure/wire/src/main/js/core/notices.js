@@ -1,15 +1,15 @@
 /** The one small notice that tells the user how the connection and their work stand. */
 /** @import { NoticeKind } from "../types.js" */
-import { trigger } from "./hooks.js";
+import { hook, trigger } from "./hooks.js";
 import { setting } from "./settings.js";
 
 const TEXTS = {
   slow: "This is taking longer than usual…",
   retrying: "The server cannot be reached. Trying again…",
-  offline: "You are offline. Keep this page open, and it will carry on.",
+  offline: "You are offline. Keep this page open.",
   navigate: "The page cannot be loaded. Trying again…",
-  unknown: "Your last action may or may not have been carried out. Check before you repeat it.",
-  refused: "The server refused a change, so it was undone and nothing was saved.",
+  unknown: "An action may or may not have been carried out, and any after it were not sent.",
+  refused: "The server refused a change. It has been undone.",
   upload: "The form was not sent, because an upload did not finish.",
   expired: "This page has expired. Reload it?",
   restored: "What you had typed has been restored.",
@@ -20,10 +20,8 @@ const TEXTS = {
 
 // Inside :where() these rules have no weight, so any of the app's own win.
 const STYLE =
-  ":where(#wire-notice){position:fixed;inset:auto 1rem 1rem;z-index:2147483647;width:fit-content;margin:auto;" +
-  "padding:.6rem 1rem;border:1px solid #888;border-radius:.5rem;background:#222;color:#fff;font:1rem/1.4 system-ui}" +
-  ":where(#wire-notice button){margin-inline-start:1rem;padding:.2rem 0;border:0;background:none;color:#9df;" +
-  "font:inherit;text-decoration:underline;cursor:pointer}";
+  ":where(#wire-notice){position:fixed;inset:auto 1rem 1rem;padding:1rem;border:0;border-radius:.5rem;" +
+  "background:#222;color:#fff}:where(#wire-notice button){margin:0 .5rem}";
 
 /** @typedef {Partial<Record<"retry" | "reload" | "dismiss", () => void>>} Buttons */
 
@@ -53,7 +51,7 @@ function render() {
   const newest = [...notices.values()].pop();
   if (newest?.kind === shown) return;
   shown = newest?.kind;
-  box?.remove();
+  box = void box?.remove();
   const text = shown ? textFor(shown) : "";
   const actions = Object.entries(newest?.buttons ?? {}).map(([name, run]) => ({
     label: textFor(/** @type {keyof Buttons} */ (name)),
@@ -77,8 +75,17 @@ function render() {
     Object.assign(document.createElement("button"), { type: "button", textContent: label, onclick: run }),
   );
   box.append(text, ...buttons);
-  // Beside the body it outlasts a navigation, and as a popover it shows above an open dialog.
-  document.documentElement.append(box);
   box.popover = "manual";
+  place();
+}
+
+/** Beside the body it outlasts a navigation. An open modal dialog makes all but its own content inert. */
+function place() {
+  const parent = [...document.querySelectorAll(":modal")].pop() ?? document.documentElement;
+  if (!box || box.parentNode === parent) return;
+  parent.append(box);
   box.showPopover?.();
 }
+
+hook("morphed", place);
+document.addEventListener("toggle", place, true);

@@ -38,7 +38,8 @@ export function rebase(before, answer, { state, edits }) {
    */
   function merge(base, server, local, path, target) {
     if (identical(base, local) && !touched(path)) return server;
-    const edit = edits.get(path);
+    // A later answer must not undo a single value either, though this one may have brought the same.
+    const edit = edits.has(path) || isContainer(local) ? edits.get(path) : appended(base, local);
     if (edit !== undefined) carried.set(target, edit);
     if (edit === null) return local;
     if (sameKind(base, local) && sameKind(base, server)) {
@@ -50,12 +51,10 @@ export function rebase(before, answer, { state, edits }) {
       ]);
       return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
     }
-    if ([base, server, local].some(isContainer) || spells(base, server)) return local;
-    const typed = edit && spells(edit.text, local) ? edit : appended(base, local);
-    if (!typed) return local;
-    const retyped = retype(typed, textOf(server));
+    if (!edit || isContainer(server) || spells(base, server) || !spells(edit.text, local)) return local;
+    const retyped = retype(edit, textOf(server));
     carried.set(target, retyped);
-    if (retyped.text === typed.text) return local;
+    if (retyped.text === edit.text) return local;
     return typeof local === "number" && `${Number(retyped.text)}` === retyped.text
       ? Number(retyped.text)
       : retyped.text;
@@ -116,5 +115,5 @@ export function rebase(before, answer, { state, edits }) {
 /** Text that came by way of a script, as with `x-model`, is taken for typed on if it only grew at its end. */
 function appended(/** @type {Value} */ base, /** @type {Value} */ local) {
   const grew = typeof base === "string" && typeof local === "string" && local.startsWith(base);
-  return grew ? typing(base, local, base.length, base.length) : undefined;
+  return grew ? typing(base, local, base.length, base.length) : null;
 }

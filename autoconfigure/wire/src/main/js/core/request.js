@@ -64,12 +64,7 @@ export async function send(commits, senders, awaited) {
   if (!reply) {
     const redirect = response?.ok && response.redirected ? response.url : undefined;
     if (!redirect) tell(status === answer.status ? answer : { ...answer, status });
-    const error = new RequestError(
-      status,
-      redirect
-        ? `The update request was redirected to ${redirect}.`
-        : `The update request failed with status ${status}.`,
-    );
+    const error = new RequestError(status, `The update request failed with status ${status}.`);
     const unknown = verdict === "unknown";
     const quiet = !awaited();
     trigger("request.failed", { error, content, response, redirect, unknown, quiet, handled, commits, senders });

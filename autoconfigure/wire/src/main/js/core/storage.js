@@ -16,6 +16,6 @@ export function store(key, items) {
     if (items.length > 0) sessionStorage.setItem(key, JSON.stringify(items));
     else sessionStorage.removeItem(key);
   } catch (error) {
-    console.error(`"${key}" cannot be kept for the next page.`, error);
+    console.error(key, error);
   }
 }

@@ -1,6 +1,7 @@
 /** Carries what was typed into a page that has expired over the reload or the sign-in, in this tab's own storage. */
 /** @import { Value } from "../types.js" */
 /** @import { Component } from "../core/component.js" */
+import { isAwaited } from "../core/commits.js";
 import { hook } from "../core/hooks.js";
 import { listen } from "../core/listen.js";
 import { notice } from "../core/notices.js";
@@ -79,6 +80,8 @@ listen(document, "livewire:navigating", () => {
 
 function save() {
   if (!endangered) return;
+  // An entangled value does not say which field it came from.
+  const secrets = [...document.querySelectorAll(SECRET_FIELD)].map((el) => Reflect.get(el, "value"));
   fresh = [...components.values()].flatMap((component) => {
     const { typed, secret, mounted } = fieldsOf(component);
     const { name, reactive, snapshot } = component;
@@ -90,6 +93,7 @@ function save() {
     const rank = idPaths.length > 0 ? undefined : twins.indexOf(component);
     return [...typed]
       .filter((path) => ![...secret].some((other) => overlaps(path, other)))
+      .filter((path) => !secrets.includes(read(reactive, path)))
       .map((path) => {
         const rowIds = [...path.matchAll(/\.\d+(?=\.)/g)].map((row) => `${path.slice(0, row.index)}${row[0]}.id`);
         const ids = Object.fromEntries([...idPaths, ...rowIds].map((key) => [key, read(reactive, key)]));
@@ -118,6 +122,7 @@ function restore(/** @type {Component} */ component) {
       write(reactive, path, value);
       log.note(path, null);
       typed.add(path);
+      endangered = true;
       notice(KEY, "restored");
     }
     return false;
@@ -125,4 +130,12 @@ function restore(/** @type {Component} */ component) {
   persist();
 }
 
-hook("activity", ({ component }) => component.log.wishes.some(({ manner }) => !manner.quiet) && notice(KEY));
+// Once the user has carried on with a call, the page is theirs again.
+hook("commit", ({ component, commit, succeed }) => {
+  if (!endangered || commit.calls.length === 0 || !isAwaited([component])) return;
+  succeed(() => {
+    [endangered, fresh] = [false, []];
+    persist();
+    notice(KEY);
+  });
+});

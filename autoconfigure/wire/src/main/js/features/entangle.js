@@ -2,7 +2,7 @@
 /** @import { Value } from "../types.js" */
 import Alpine from "alpinejs";
 import { commit } from "../core/commits.js";
-import { hook } from "../core/hooks.js";
+import { hook, trigger } from "../core/hooks.js";
 import { copy, identical, read, write } from "../core/state.js";
 import { requireProperty, wireMember } from "../core/wire.js";
 
@@ -26,6 +26,8 @@ wireMember("$entangle", (component, cleanup) => (/** @type {string} */ path, liv
         requireProperty(component, path);
         write(component.reactive, path, copy((agreed = inner)));
         component.log.note(path);
+        const el = /** @type {HTMLElement} */ (document.activeElement);
+        if (el.matches(":read-write")) trigger("model.edited", { el, component, path });
         if (live) void commit(component, { partial: true, typed: typeof inner === "string" ? path : undefined });
       }
     };
@@ -40,6 +42,7 @@ wireMember("$entangle", (component, cleanup) => (/** @type {string} */ path, liv
     };
     ties.set(data, known.set(name, untie));
     cleanup(untie);
+    trigger("model.bound", { el: component.el, component, path });
     return copy(agreed);
   };
   return {

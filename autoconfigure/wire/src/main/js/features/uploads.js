@@ -5,6 +5,7 @@ import { call } from "../core/commits.js";
 import { directive } from "../core/directives.js";
 import { hook, notify, signal, trigger } from "../core/hooks.js";
 import { listen } from "../core/listen.js";
+import { notice } from "../core/notices.js";
 import { csrfToken, timeout } from "../core/settings.js";
 import { read } from "../core/state.js";
 import { wireMember } from "../core/wire.js";
@@ -39,7 +40,6 @@ function upload(component, path, files, multiple, [finish, error, progress, canc
   const queue = queues.get(key) ?? { last: Promise.resolve(true), abort: new AbortController() };
   const stopped = queue.abort.signal;
   const ended = signal();
-  trigger("upload", { component, path, respond: ended.add });
   trigger("activity", { component, commit: { updates: { [path]: 0 }, calls: [] }, respond: ended.add });
   const done = queue.last
     .then(() => transfer(component, path, files, multiple, stopped, progress))
@@ -113,17 +113,20 @@ function post(url, files, stopped, progress) {
   request.open("POST", url);
   request.setRequestHeader("Accept", "application/json");
   request.setRequestHeader("X-CSRF-TOKEN", csrfToken());
-  const watch = () => setTimeout(() => request.abort(), STALL * timeout());
-  let stall = watch();
+  let stalls = 0;
+  const watch = setInterval(() => {
+    if (++stalls > STALL) request.abort();
+    else notice(request, stalls > 1 ? "slow" : undefined, {});
+  }, timeout());
   request.upload.onprogress = (event) => {
-    clearTimeout(stall);
-    stall = watch();
+    stalls = 0;
     tell(progress, Object.assign(event, { detail: { progress: Math.floor((event.loaded * 100) / event.total) } }));
   };
   const stop = listen(stopped, "abort", () => request.abort());
   request.send(form);
   return new Promise((resolve) => (request.onloadend = () => resolve(request))).finally(() => {
-    clearTimeout(stall);
+    clearInterval(watch);
+    notice(request);
     stop();
   });
 }

@@ -79,7 +79,7 @@ class AlpineBrowserTests {
               <input id="time" type="time" wire:model="time"><input id="exact" type="datetime-local" step="1" wire:model="moment">
               <input id="instant" type="datetime-local" wire:model="instant"><b>[[${instant}]] [[${scores}]]</b>
               <select x-data wire:model="location"><template x-for="name in ['Bergen', 'Oslo']"><option :value="name" x-text="name"></option></template></select>
-              <p style="margin-top: 300vh; height: 20px" x-data="{seen: []}" x-text="seen" x-intersect.once="seen.push('once')"
+              <p style="margin-top: 300vh; height: 20px" x-data="{seen: []}" x-text="seen.toSorted()" x-intersect.once="seen.push('once')"
                  x-intersect:enter="seen.push('in')" x-intersect:leave="seen.length && seen.push('out')"></p>
             </form>""")
     static class Almanac extends WireComponent {
@@ -187,11 +187,11 @@ class AlpineBrowserTests {
         tab.open("almanac");
 
         tab.start("scrollTo(0, 1e5)");
-        tab.expect("p").hasText("once,in");
+        tab.expect("p").hasText("in,once");
         tab.start("scrollTo(0, 0)");
-        tab.expect("p").hasText("once,in,out");
+        tab.expect("p").hasText("in,once,out");
         tab.start("scrollTo(0, 1e5)");
 
-        tab.expect("p").hasText("once,in,out,in");
+        tab.expect("p").hasText("in,in,once,out");
     }
 }

@@ -32,6 +32,7 @@ class DraftBrowserTests {
               <textarea id="body" wire:model.live="body"></textarea><input id="more" wire:model="more">
               <input id="pin" type="password" wire:model="pin"><input id="card" autocomplete="cc-number" wire:model="card">
               <input id="subject" th:if="${postId != null}" wire:model="subject"><button>save</button>
+              <p x-data="{r: $wire.entangle('rich'), k: $wire.entangle('key')}"><input id="rich" x-model="r"><input id="key" type="password" x-model="k"></p>
             </form>""")
     static class Letter extends WireComponent {
         public String body = "";
@@ -39,6 +40,8 @@ class DraftBrowserTests {
         public String pin = "";
         public String card = "";
         public String subject = "";
+        public String rich = "";
+        public String key = "";
         public Integer postId;
 
         @Action
@@ -90,11 +93,13 @@ class DraftBrowserTests {
     }
 
     @Test
-    void theDraftComesBackOnceForItsUserAndSecretsAreNeverStored() {
+    void theDraftComesBackForItsUserUntilItIsSentAndSecretsAreNeverStored() {
         tab.at("#pin").fill("hunter2");
         tab.start("pin.type = 'text'");
         tab.at("#pin").pressSequentially("!");
         tab.at("#card").fill("4242");
+        tab.at("#key").fill("opensesame");
+        tab.at("#rich").fill("Entangled");
         expire();
         tab.at("#more").fill("typed after Cancel");
 
@@ -104,14 +109,18 @@ class DraftBrowserTests {
         tab.expect("#wire-notice").hasCount(0);
         tab.page().waitForFunction("window.Livewire?.first()");
         tab.expect("#body").hasValue("");
-        assertThat(tab.js("JSON.stringify(sessionStorage)")).asString().doesNotContain("hunter2", "4242");
+        assertThat(tab.js("JSON.stringify(sessionStorage)")).asString().doesNotContain("hunter2", "4242", "opensesame");
         signIn("ada");
         tab.open("letter");
 
         tab.expect("#body").hasValue("A long draft");
         tab.expect("#more").hasValue("typed after Cancel");
         tab.expect("#pin").hasValue("");
+        tab.expect("#rich").hasValue("Entangled");
         tab.expect("#wire-notice").containsText("restored");
+        tab.open("letter");
+        tab.expect("#body").hasValue("A long draft");
+        tab.js("w.save()");
         tab.open("letter");
         tab.expect("#body").hasValue("");
     }

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.FilePayload;
 import dev.tendril.wire.Action;
 import dev.tendril.wire.Locked;
+import dev.tendril.wire.Upload;
 import dev.tendril.wire.Wire;
 import dev.tendril.wire.WireComponent;
 import dev.tendril.wire.browser.Relay.Fate;
 import dev.tendril.wire.testing.App;
 import dev.tendril.wire.testing.Journal;
+import dev.tendril.wire.testing.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -45,6 +48,7 @@ class NetworkBrowserTests {
               <input th:each="size : ${ {'s', 'm'} }" th:id="${size}" type="checkbox" th:value="${size}" wire:model="sizes">
               <p th:if="${polling}" wire:poll.100ms="tick">[[${ticks}]]</p>
               <wire:component th:if="${report}" name="late-report" lazy="on-load"/>
+              <dialog id="modal"></dialog><input type="file" wire:model="file">
               <a th:href="@{/t/plain}" wire:navigate>away</a>
             </div>""")
     static class Pinboard extends WireComponent {
@@ -55,6 +59,7 @@ class NetworkBrowserTests {
         public List<String> sizes;
         public boolean polling;
         public boolean report;
+        public Upload file;
 
         @Locked
         public boolean frozen;
@@ -120,7 +125,7 @@ class NetworkBrowserTests {
         tab.start("w.post(); setTimeout(() => w.post(), 20)");
 
         tab.expect("b").hasText("2");
-        tab.expect(NOTICE + ", dialog").hasCount(0);
+        tab.expect(NOTICE + ", #livewire-error").hasCount(0);
         assertThat(posts()).containsExactly("post 1", "post 2");
     }
 
@@ -152,6 +157,30 @@ class NetworkBrowserTests {
         tab.at(NOTICE + " button").click();
 
         tab.expect("b").hasText("1");
+    }
+
+    @Test
+    void theNoticeCanBeUsedWhileAModalDialogIsOpenAndAfterIt() {
+        tab.start("modal.showModal(); w.$set('frozen', true)");
+        tab.at(NOTICE + " button").click();
+        tab.expect(NOTICE).hasCount(0);
+
+        tab.js("w.$set('frozen', true).catch(() => w.$refresh())");
+        tab.start("modal.close()");
+
+        tab.expect("html > " + NOTICE).isVisible();
+    }
+
+    @Test
+    void anUploadThatHangsSaysSoAndFailsInTheEnd() {
+        tab.page().route("**/wire/upload?*", route -> {});
+        tab.start("addEventListener('livewire-upload-error', () => window.failed = true)");
+
+        tab.at("[type=file]").setInputFiles(new FilePayload("a.txt", "text/plain", Samples.text("a")));
+
+        tab.expect(NOTICE).containsText("longer than usual");
+        tab.page().waitForFunction("window.failed");
+        tab.expect(NOTICE).hasCount(0);
     }
 
     @Test
@@ -219,7 +248,7 @@ class NetworkBrowserTests {
 
         tab.expect("em").hasText("report");
         tab.expect("p").not().hasText("0");
-        tab.expect("dialog").hasCount(0);
+        tab.expect("#livewire-error").hasCount(0);
         assertThat(tab.js("told")).isEqualTo(List.of());
     }
 
@@ -229,7 +258,7 @@ class NetworkBrowserTests {
         tab.hold(load::resume).fulfill(new Route.FulfillOptions().setStatus(500));
 
         tab.expect("em").hasText("report");
-        tab.expect("dialog").hasCount(0);
+        tab.expect("#livewire-error").hasCount(0);
     }
 
     @Test

@@ -51,6 +51,7 @@ class OrderBrowserTests {
               <input th:each="row, at : ${rows}" th:id="|row${row.id}|" th:wire:model="|rows.${at.index}.text|">
               <form wire:submit="add"><input id="email" type="email" maxlength="8" wire:model="draft"></form>
               <input th:each="line, at : ${lines}" class="line" th:wire:model="|lines.${at.index}|">
+              <button id="yes" x-data="{on: $wire.entangle('agreed')}" @click="on = true">yes</button>
               <p wire:poll.5s></p>
             </div>""")
     static class Pantry extends WireComponent {
@@ -102,6 +103,11 @@ class OrderBrowserTests {
             rows = kept.stream()
                     .map(row -> new Row(row.id(), row.text(), kept.indexOf(row)))
                     .toList();
+        }
+
+        @Action
+        public void agree(boolean value) {
+            agreed = value;
         }
 
         @Action
@@ -206,6 +212,18 @@ class OrderBrowserTests {
 
         assertThat(tab.sent()).hasSize(3);
         tab.expect("#count").hasText("0");
+    }
+
+    @Test
+    void aLaterChoiceStandsThoughAnEarlierReplyBringsTheSame() {
+        tab.open("pantry");
+
+        Route first = tab.hold(() -> tab.start("w.agree(true)"));
+        tab.start("window.done = w.agree(false)");
+        tab.at("#yes").click();
+        first.resume();
+
+        assertThat(tab.js("done.then(() => w.agreed)")).isEqualTo(true);
     }
 
     @Test
