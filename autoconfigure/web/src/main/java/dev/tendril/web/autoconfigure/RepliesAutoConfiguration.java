@@ -16,6 +16,7 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -89,6 +90,12 @@ public final class RepliesAutoConfiguration {
             ReplyProperties replies = properties.getReplies().checked();
             return new RedisReplyStore(
                     connections, replies.getKeyPrefix(), replies.getMaxSize().toBytes(), replies.getTtl());
+        }
+
+        /** A page without the store's token could not retry its first request. Asking for it does not wait. */
+        @Bean
+        SmartInitializingSingleton tendrilReplyStoreToken(ReplyStore store) {
+            return store::identity;
         }
     }
 }

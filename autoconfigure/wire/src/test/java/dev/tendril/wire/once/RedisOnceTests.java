@@ -2,6 +2,7 @@ package dev.tendril.wire.once;
 
 import static dev.tendril.wire.once.Sending.outcome;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tendril.fixtures.LoopbackProxy;
 import dev.tendril.fixtures.ScratchRedis;
@@ -105,11 +106,23 @@ class RedisOnceTests extends OnceContract {
     }
 
     @Test
-    void inAnOutagePagesOpenAndNothingRuns() {
-        try (LoopbackProxy dead = new LoopbackProxy(redis.host(), redis.port());
-                App cutOff = onRedis(dead.port())) {
-            dead.cut();
+    void aNodeAsksForTheTokenAsItStartsAndNotAtItsFirstPage() {
+        flush();
 
+        try (App fresh = onRedis(line.port())) {
+            await().until(() -> redis.commands().hexists(redis.prefix() + "{v1}:epoch", "token"));
+
+            await().untilAsserted(() -> assertThat(
+                            Visitor.attributes(fresh.visitor().get("/c/till").body(), "data-store"))
+                    .containsExactly(redis.commands().hget(redis.prefix() + "{v1}:epoch", "token")));
+        }
+    }
+
+    @Test
+    void inAnOutagePagesOpenAndNothingRuns() {
+        LoopbackProxy dead = closedLater(new LoopbackProxy(redis.host(), redis.port()));
+        dead.cut();
+        try (App cutOff = onRedis(dead.port())) {
             assertThat(Visitor.attributes(cutOff.visitor().get("/c/till").body(), "data-store"))
                     .containsExactly("");
             assertThat(outcome(Sending.of(till, "pay", 0).first(cutOff, "*"))).isEqualTo("503 -");
