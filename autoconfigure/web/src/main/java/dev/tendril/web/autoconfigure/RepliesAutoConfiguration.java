@@ -94,6 +94,7 @@ public final class RepliesAutoConfiguration {
 
         /** A page without the store's token could not retry its first request. Asking for it does not wait. */
         @Bean
+        @ConditionalOnMissingBean(name = "tendrilReplyStoreToken")
         SmartInitializingSingleton tendrilReplyStoreToken(ReplyStore store) {
             return store::identity;
         }
