@@ -21,7 +21,7 @@ const TEXTS = {
 // Inside :where() these rules have no weight, so any of the app's own win.
 const STYLE =
   ":where(#wire-notice){position:fixed;inset:auto 1rem 1rem;padding:1rem;border:0;border-radius:.5rem;" +
-  "background:#222;color:#fff}:where(#wire-notice button){margin:0 .5rem}";
+  "background:#222;color:#fff;font:1rem/2 system-ui}:where(#wire-notice button){margin:0 .5rem}";
 
 /** @typedef {Partial<Record<"retry" | "reload" | "dismiss", () => void>>} Buttons */
 
